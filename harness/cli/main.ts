@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { AamError } from "../errors.js";
+import { PACKAGE_ROOT } from "../paths.js";
+import { readJson } from "../util/files.js";
+
+const COULD_NOT_RUN = 2;
+
+const { version, description } = readJson(join(PACKAGE_ROOT, "package.json")) as Record<string, string>;
+const program = new Command("aam")
+  .description(description ?? "")
+  .version(version ?? "")
+  .exitOverride();
+program.addHelpText("after", "\nExample:\n  aam run core-aam/role --browser chromium,firefox");
+
+// Each file in commands/ is one command. Only the one that is asked for is loaded, to start quickly.
+const folder = new URL("commands/", import.meta.url);
+const all = readdirSync(folder).filter((file) => file.endsWith(".js"));
+const asked = all.filter((file) => file === `${process.argv[2]}.js`);
+
+try {
+  for (const file of asked.length > 0 ? asked : all) {
+    const { register } = (await import(new URL(file, folder).href)) as {
+      register: (program: Command) => void;
+    };
+    register(program);
+  }
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+  } else {
+    console.error(error instanceof AamError ? `aam: ${error.message}` : error);
+    process.exitCode = COULD_NOT_RUN;
+  }
+}

@@ -1,0 +1,26 @@
+/** An error whose message is fit to show as it is, with no stack trace. */
+export class AamError extends Error {
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.name = new.target.name;
+  }
+}
+
+/** What the user gave is wrong: an argument, a file, a test. The message names the place and the cause. */
+export class InputError extends AamError {}
+
+/** Something that the harness needs is missing or would not start. The message says how to mend it. */
+export class SetupError extends AamError {}
+
+/** An accessibility API, its bus or its reader failed. Never a verdict on the browser. */
+export class PlatformError extends AamError {}
+
+/** A back end cannot answer this question. Never a PASS, and never the browser's FAIL. */
+export class UnsupportedError extends PlatformError {}
+
+/** A call outlived its deadline. */
+export class TimeoutError extends AamError {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

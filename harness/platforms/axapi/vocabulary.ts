@@ -1,0 +1,3 @@
+import type { Vocabulary } from "../vocabulary.js";
+
+export const vocabulary: Vocabulary = { facts: {}, families: {}, methods: [], events: [] };
