@@ -24,3 +24,14 @@ export class TimeoutError extends AamError {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Runs `work`, putting `place` in front of the message of any InputError. */
+export function at<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${place}: ${error.message}`, { cause: error })
+      : error;
+  }
+}
