@@ -35,3 +35,18 @@ export function at<T>(place: string, work: () => T): T {
       : error;
   }
 }
+
+/** An error as it crosses from one process or page to another. */
+export interface ErrorData {
+  name: string;
+  message: string;
+}
+
+export function serializeError(error: unknown): ErrorData {
+  return { name: error instanceof Error ? error.name : "Error", message: messageOf(error) };
+}
+
+export function reviveError({ name, message }: ErrorData): AamError {
+  const kinds = { InputError, SetupError, UnsupportedError, TimeoutError };
+  return new (Object.hasOwn(kinds, name) ? kinds[name as keyof typeof kinds] : PlatformError)(message);
+}

@@ -86,6 +86,6 @@ export const METHODS: Readonly<Record<string, Method>> = {
   "Text.addSelection": { takes: "ii" },
   "Text.setSelection": { takes: "iii" },
   "Text.removeSelection": { takes: "i" },
-  // A write to the CurrentValue property. It answers whether the browser accepted the write.
+  // A write to the CurrentValue property, which has no answer: read Value.currentValue afterwards.
   "Value.setCurrentValue": { takes: "d" },
 };

@@ -1,0 +1,99 @@
+/** Finds a browser's document by its name, which is the freshness barrier. */
+import { TimeoutError } from "../../errors.js";
+import { descendsFrom } from "../../processes/tree.js";
+import type { DocumentQuery } from "../platform.js";
+import { descendantsOf } from "../walk.js";
+import { Accessible } from "./accessible.js";
+import { type Connection, type Signal, unlessGone } from "./connection.js";
+
+const REGISTRY_ROOT = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"] as const;
+
+// Not every new document or name is announced, so the wait also looks for itself, ever less often.
+const FIRST_PAUSE_MS = 4;
+const LONGEST_PAUSE_MS = 40;
+/** A search of the browser's whole window is costly, so it comes only after this long. */
+const SEARCH_INTERVAL_MS = 300;
+
+export class DocumentFinder {
+  readonly #connection: Connection;
+  /** The last document found, and the node that held it: the next one is nearly always there. */
+  #last: { pid: number; document: Accessible; holder: Accessible | null } | undefined;
+  #wake: (() => void) | undefined;
+  #announced = false;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  notice({ member, body }: Signal): void {
+    if (member !== "LoadComplete" && body[0] !== "accessible-name") return;
+    this.#announced = true;
+    this.#wake?.();
+  }
+
+  async find({ pid, title, timeoutMs }: DocumentQuery): Promise<Accessible> {
+    const start = performance.now();
+    if (this.#last?.pid !== pid) this.#last = undefined;
+    let nextSearch = this.#last ? start + SEARCH_INTERVAL_MS : start;
+
+    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+      this.#announced = false;
+      const late = performance.now() - start > timeoutMs;
+      let document = await this.#whereItWas(title);
+      if (!document && (late || performance.now() >= nextSearch)) {
+        document = await named(await this.#documentsOf(pid), title);
+        nextSearch = performance.now() + (this.#last ? SEARCH_INTERVAL_MS : 0);
+      }
+      if (document) {
+        if (document.ref !== this.#last?.document.ref)
+          this.#last = { pid, document, holder: await document.parent() };
+        return document;
+      }
+      if (late)
+        throw new TimeoutError(
+          `Process ${pid} did not show the page on the AT-SPI bus within ${timeoutMs / 1000} s.`,
+        );
+      if (!this.#announced) await this.#announcement(pause);
+    }
+  }
+
+  async #whereItWas(title: string): Promise<Accessible | undefined> {
+    if (!this.#last) return undefined;
+    const { document, holder } = this.#last;
+    return named(holder ? await unlessGone(holder.children(), []) : [document], title);
+  }
+
+  #announcement(timeoutMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, timeoutMs);
+      this.#wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  /** The top-level documents of the process, or of those that it started, as a driver or a wrapper script does. */
+  async #documentsOf(pid: number): Promise<Accessible[]> {
+    const documents: Accessible[] = [];
+    for (const application of await new Accessible(this.#connection, REGISTRY_ROOT).children()) {
+      const asking = this.#connection.callDaemon<[number]>("GetConnectionUnixProcessID", "s", [
+        application.address[0],
+      ]);
+      const [owner] = await unlessGone(asking, [0] as const);
+      if (!descendsFrom(owner, pid)) continue;
+      await descendantsOf(application, async (node) => {
+        if ((await unlessGone(node.role(), null)) !== "ROLE_DOCUMENT_WEB")
+          return unlessGone(node.children(), []);
+        documents.push(node);
+        return [];
+      });
+    }
+    return documents;
+  }
+}
+
+async function named(candidates: Accessible[], title: string): Promise<Accessible | undefined> {
+  const names = await Promise.all(candidates.map((node) => unlessGone(node.name(), null)));
+  return candidates[names.indexOf(title)];
+}

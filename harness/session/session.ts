@@ -1,0 +1,136 @@
+import { InputError } from "../errors.js";
+import { selectorsOf } from "../mappings/bind.js";
+import { isEventOfType } from "../mappings/evaluate.js";
+import { parseApi } from "../mappings/inline.js";
+import { spellEvent, spellFact, spellMethod } from "../mappings/spelling.js";
+import type { MappingTables } from "../mappings/tables.js";
+import { HOST_APIS } from "../platforms/open.js";
+import { type Api, APIS, type Platform } from "../platforms/platform.js";
+import { NONCE, type Params, type Plan, type Requests, type Result, type VerifyAnswer } from "./protocol.js";
+import { nothingToCheck, verifyOn } from "./verify.js";
+import { DocumentView } from "./view.js";
+
+export interface SessionOptions {
+  /** The APIs in use. With none, accessibility testing is switched off. */
+  platforms: Platform[];
+  tables: MappingTables;
+  /** The browser's process. */
+  pid: number;
+  /** How long the tree may take to catch up with the page. */
+  timeoutMs: number;
+}
+
+type Handlers = {
+  [Method in keyof Requests]: (params: Params<Method>) => Result<Method> | Promise<Result<Method>>;
+};
+
+/** Answers the accessibility requests of one page. It knows nothing of the runner that carries them. */
+export class PageSession {
+  readonly #views: DocumentView[];
+  readonly #tables: MappingTables;
+
+  constructor({ platforms, tables, pid, timeoutMs }: SessionOptions) {
+    this.#views = platforms.map((platform) => new DocumentView(platform, pid, timeoutMs));
+    this.#tables = tables;
+  }
+
+  async handle(request: unknown): Promise<unknown> {
+    const { method, params } = (request ?? {}) as { method: keyof Requests; params?: never };
+    if (!Object.hasOwn(this.#handlers, method)) throw new InputError(`Unknown request "${String(method)}".`);
+    return this.#handlers[method](params ?? ({} as never));
+  }
+
+  async end(): Promise<void> {
+    await Promise.all(this.#views.map(({ platform }) => platform.release()));
+  }
+
+  readonly #handlers: Handlers = {
+    availability: ({ api: name }) => {
+      const api = name === undefined ? (this.#views[0]?.api ?? HOST_APIS[0] ?? "atspi") : parseApi(name);
+      return { api, reason: this.#whyUnavailable(api) };
+    },
+    plan: ({ mapping }) => this.#plan(mapping),
+    sync: async ({ apis, title, frames }) => {
+      if (![title, ...frames].every((nonce) => NONCE.test(nonce)))
+        throw new InputError("sync takes nonces as titles.");
+      await Promise.all(apis.map((api) => this.#view(api).sync(title, frames)));
+      return null;
+    },
+    pin: async ({ apis, id }) =>
+      Object.fromEntries(
+        await Promise.all(apis.map(async (api) => [api, await this.#view(api).pin(id)] as const)),
+      ),
+    listen: async ({ apis, target }) => {
+      for (const view of apis.map((api) => this.#view(api))) {
+        view.targetBeforeAction = target ? await view.locate(target) : null;
+        await view.platform.listen(view.document);
+      }
+      return null;
+    },
+    verify: async (request) => {
+      const mappings = this.#tables.resolve(request.mapping);
+      const answer: VerifyAnswer = { verdicts: {}, absentIds: [] };
+      for (const view of this.#views.filter(({ api }) => !nothingToCheck(mappings, api))) {
+        const { verdict, absentIds } = await verifyOn(view, mappings, request);
+        answer.verdicts[view.api] = verdict;
+        answer.absentIds.push(...absentIds);
+      }
+      return answer;
+    },
+    events: ({ api, until = [] }) => {
+      const view = this.#view(api);
+      const awaited = until.map(({ type, id }) => ({ type: spellEvent(api, type), id }));
+      return view.events((events) =>
+        awaited.every(({ type, id }) =>
+          events.some((event) => isEventOfType(event.type, type) && (!id || event.target.id === id)),
+        ),
+      );
+    },
+    document: ({ api }) => ({ ref: this.#view(api).document, id: null }),
+    find: ({ api, target }) => this.#view(api).locate(target),
+    snapshot: ({ api, ref }) => {
+      const view = this.#view(api);
+      return view.unmarked(() => view.platform.snapshot(ref));
+    },
+    read: async ({ api, ref, fact: given }) => {
+      const view = this.#view(api);
+      const [fact] = spellFact(api, given);
+      return (await view.unmarked(() => view.platform.read(ref, [fact])))[fact] ?? null;
+    },
+    call: ({ api, ref, method, args }) => this.#view(api).platform.call(ref, spellMethod(api, method), args),
+    parent: ({ api, ref }) => this.#view(api).platform.parent(ref),
+    children: ({ api, ref }) => this.#view(api).platform.children(ref),
+  };
+
+  #plan(mapping: unknown): Plan {
+    const mappings = this.#tables.resolve(mapping);
+    const plan: Plan = { apis: [], verdicts: {}, selectors: [] };
+    for (const api of APIS) {
+      const message = this.#whyUnavailable(api);
+      const verdict = message
+        ? { status: "PRECONDITION_FAILED" as const, message }
+        : nothingToCheck(mappings, api);
+      if (verdict) plan.verdicts[api] = verdict;
+      else plan.apis.push(api);
+    }
+    plan.selectors = selectorsOf(
+      mappings.flatMap(({ entry }) => plan.apis.flatMap((api) => entry[api]?.checks ?? [])),
+    );
+    return plan;
+  }
+
+  #whyUnavailable(api: Api): string | undefined {
+    if (this.#views.length === 0) return "Accessibility API testing not enabled.";
+    if (this.#views.some((view) => view.api === api)) return undefined;
+    return HOST_APIS.includes(api)
+      ? `${api} is switched off for this run.`
+      : `${api} is not on this platform.`;
+  }
+
+  #view(name: string): DocumentView {
+    const api = parseApi(name);
+    const view = this.#views.find((candidate) => candidate.api === api);
+    if (!view) throw new InputError(this.#whyUnavailable(api) ?? "");
+    return view;
+  }
+}
