@@ -1,7 +1,7 @@
 import type { FactType, Vocabulary } from "../vocabulary.js";
 import { EVENTS, IA2_ROLES, IA2_STATES, MSAA_ROLES, MSAA_STATES, RELATIONS } from "./constants.js";
 
-/** The interfaces that a node is asked for. */
+/** The interfaces that a node is asked for: those that Windows has a proxy for. */
 export const NODE_INTERFACES = [
   "IAccessible",
   "IAccessible2",
@@ -19,7 +19,6 @@ export const NODE_INTERFACES = [
   "IAccessibleTableCell",
   "IAccessibleText",
   "IAccessibleText2",
-  "IAccessibleTextSelectionContainer",
   "IAccessibleValue",
 ] as const;
 

@@ -1,0 +1,38 @@
+import { expect } from "chai";
+import { COM_CONSTANTS } from "#harness/platforms/windows/apartment.js";
+import { PROCESS_ENTRY, WINDOW_CONSTANTS } from "#harness/platforms/windows/app-windows.js";
+import { HRESULTS, RPC_ERRORS } from "#harness/platforms/windows/hresult.js";
+import { IUnknown } from "#harness/platforms/windows/interface.js";
+import { MESSAGE_CONSTANTS } from "#harness/platforms/windows/messages.js";
+import { VARIANT_SIZE, VARIANT_TYPES } from "#harness/platforms/windows/variant.js";
+import { Headers } from "./headers.js";
+
+describe("What the COM layer declares", () => {
+  let headers;
+  before(() => (headers = new Headers(["stddef.h", "windows.h", "tlhelp32.h"])));
+
+  it("has the headers' constants and layouts", () => {
+    const declared = {
+      ...COM_CONSTANTS,
+      ...HRESULTS,
+      ...MESSAGE_CONSTANTS,
+      ...RPC_ERRORS,
+      ...VARIANT_TYPES,
+      ...WINDOW_CONSTANTS,
+      "sizeof(VARIANT)": VARIANT_SIZE,
+      "sizeof(PROCESSENTRY32W)": PROCESS_ENTRY.size,
+      "offsetof(PROCESSENTRY32W, th32ProcessID)": PROCESS_ENTRY.th32ProcessID,
+      "offsetof(PROCESSENTRY32W, th32ParentProcessID)": PROCESS_ENTRY.th32ParentProcessID,
+    };
+    expect(headers.evaluate(Object.keys(declared))).to.eql(declared);
+  });
+
+  it("has the headers' IUnknown", () => {
+    expect(headers.differencesOf(IUnknown)).to.eql([]);
+  });
+
+  it("would be caught with a wrong GUID, slot or parameter", () => {
+    const methods = { AddRef: [2], QueryInterface: [0, "guid", "out int"] };
+    expect(headers.differencesOf({ name: "IUnknown", iid: "0", methods })).to.have.length(3);
+  });
+});
