@@ -61,7 +61,7 @@ function oneKindOf(id: string, kinds: string[], shape: z.ZodRawShape): z.ZodType
 }
 
 const conditions = z.lazy(() => z.array(conditionSchema).min(1));
-const conditionSchema: z.ZodType<Condition> = oneKindOf(
+export const conditionSchema: z.ZodType<Condition> = oneKindOf(
   "condition",
   ["matches", "flag", "fact", "exposed", "not", "all", "any"],
   {
