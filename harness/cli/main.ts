@@ -1,17 +1,14 @@
 #!/usr/bin/env node
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { AamError } from "../errors.js";
-import { PACKAGE_ROOT } from "../paths.js";
-import { readJson } from "../util/files.js";
+import { VERSION } from "../version.js";
 
 const COULD_NOT_RUN = 2;
 
-const { version, description } = readJson(join(PACKAGE_ROOT, "package.json")) as Record<string, string>;
 const program = new Command("aam")
-  .description(description ?? "")
-  .version(version ?? "")
+  .description("Test what browsers expose through the accessibility APIs of the operating system.")
+  .version(VERSION)
   .exitOverride();
 program.addHelpText("after", "\nExample:\n  aam run core-aam/role --browser chromium,firefox");
 

@@ -1,8 +1,7 @@
 /** Turns the expectations that a test writes in place into an entry like any table's. */
 import { at, InputError } from "../errors.js";
-import { type Api, APIS, type Json } from "../platforms/platform.js";
+import { type Api, APIS, type Json, parseApi } from "../platforms/platform.js";
 import { VOCABULARIES } from "../platforms/vocabularies.js";
-import { didYouMean } from "../util/suggest.js";
 import type { Entry } from "./checks.js";
 import { checkListSchema, parseWith } from "./schema.js";
 import { spellChecks } from "./spelling.js";
@@ -39,10 +38,4 @@ export function inlineEntry(expectations: unknown): Entry {
     entry[api] = { checks: at(where, () => spellChecks(api, checks)) };
   }
   return entry;
-}
-
-export function parseApi(name: string): Api {
-  const api = APIS.find((known) => known === name);
-  if (api) return api;
-  throw new InputError(`Unknown API "${name}": the APIs are ${APIS.join(", ")}.${didYouMean(name, APIS)}`);
 }

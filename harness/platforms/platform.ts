@@ -2,9 +2,17 @@
  * The one interface to every accessibility API. It is asynchronous and carries only JSON, so that
  * `aam reader` can serve it from another process. A platform knows nothing of tests or reports.
  */
+import { InputError } from "../errors.js";
+import { didYouMean } from "../util/suggest.js";
 
 export const APIS = ["atspi", "axapi", "ia2", "uia"] as const;
 export type Api = (typeof APIS)[number];
+
+export function parseApi(name: string): Api {
+  const api = APIS.find((known) => known === name);
+  if (api) return api;
+  throw new InputError(`Unknown API "${name}": the APIs are ${APIS.join(", ")}.${didYouMean(name, APIS)}`);
+}
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 

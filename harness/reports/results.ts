@@ -66,3 +66,7 @@ export interface WptReport {
   time_end: number;
   results: TestResult[];
 }
+
+export function isUnexpected(result: TestResult): boolean {
+  return [result, ...result.subtests].some(({ expected }) => expected !== undefined);
+}

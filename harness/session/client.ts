@@ -10,8 +10,8 @@ export type Undo = () => Awaitable<void>;
 
 /** What the client needs done in the DOM. */
 export interface PageAccess<Target> {
-  /** Puts a nonce in the title of the page, and another in that of each frame that is to be read. */
-  mark(): Awaitable<{ title: string; frames: string[]; undo: Undo }>;
+  /** Puts a nonce in the title of the page, and an element with a nonce as its id in each frame in use. */
+  mark(): Awaitable<{ title: string; markers: string[]; undo: Undo }>;
   /** How the tree can find the target, or else the id, perhaps none, of an element that it cannot find by id. */
   identify(target: Target): Awaitable<Locator | { ambiguousId: string | null }>;
   /** Gives an element an id for a moment. */
@@ -43,12 +43,14 @@ export class SessionClient<Target> {
   /** The freshness barrier. A page has one title, so barriers take turns. */
   sync(apis: Api[]): Promise<void> {
     const sync = this.#lastSync.then(async () => {
-      const { title, frames, undo } = await this.#page.mark();
+      const { title, markers: ids, undo } = await this.#page.mark();
       try {
-        await this.request("sync", { apis, title, frames });
+        await this.request("sync", { apis, title });
+        if (ids.length > 0) await this.request("markers", { apis, ids, present: true });
       } finally {
         await undo();
       }
+      if (ids.length > 0) await this.request("markers", { apis, ids, present: false });
     });
     this.#lastSync = sync.catch(() => undefined);
     return sync;

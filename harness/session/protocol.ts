@@ -16,7 +16,7 @@ export type Locator =
       hasForeignFrames?: boolean;
     }
   /** For an element with no id of its own: what `pin` answered. */
-  | { pinned: Partial<Record<Api, NodeRef[]>>; id: string | null };
+  | { pinned: Partial<Record<Api, NodeRef>>; id: string | null };
 
 export interface Verdict {
   status: "PASS" | "FAIL" | "PRECONDITION_FAILED";
@@ -68,10 +68,12 @@ export interface Requests {
   /** Picks this platform's first API where none is given. `reason` says why it cannot be used. */
   availability: [{ api?: string }, { api: Api; reason?: string }];
   plan: [{ mapping: unknown }, Plan];
-  /** The freshness barrier. The page has put `title` in its own title, and `frames` in those of its frames. */
-  sync: [{ apis: Api[]; title: string; frames: string[] }, null];
+  /** The freshness barrier. The page has put `title` in its own title. */
+  sync: [{ apis: Api[]; title: string }, null];
+  /** The barrier for frames. The page has added, or removed, an element with each id. */
+  markers: [{ apis: Api[]; ids: string[]; present: boolean }, null];
   /** Finds the element that has `id` for a moment, and gives what will find it again without. */
-  pin: [{ apis: Api[]; id: string }, Partial<Record<Api, NodeRef[]>>];
+  pin: [{ apis: Api[]; id: string }, Partial<Record<Api, NodeRef>>];
   listen: [{ apis: Api[]; target?: Locator }, null];
   verify: [VerifyRequest, VerifyAnswer];
   events: [{ api: Api } & RecordOptions, PlatformEvent[]];

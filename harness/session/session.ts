@@ -1,11 +1,10 @@
 import { InputError } from "../errors.js";
 import { selectorsOf } from "../mappings/bind.js";
 import { isEventOfType } from "../mappings/evaluate.js";
-import { parseApi } from "../mappings/inline.js";
 import { spellEvent, spellFact, spellMethod } from "../mappings/spelling.js";
 import type { MappingTables } from "../mappings/tables.js";
 import { HOST_APIS } from "../platforms/open.js";
-import { type Api, APIS, type Platform } from "../platforms/platform.js";
+import { type Api, APIS, parseApi, type Platform } from "../platforms/platform.js";
 import { NONCE, type Params, type Plan, type Requests, type Result, type VerifyAnswer } from "./protocol.js";
 import { nothingToCheck, verifyOn } from "./verify.js";
 import { DocumentView } from "./view.js";
@@ -50,16 +49,20 @@ export class PageSession {
       return { api, reason: this.#whyUnavailable(api) };
     },
     plan: ({ mapping }) => this.#plan(mapping),
-    sync: async ({ apis, title, frames }) => {
-      if (![title, ...frames].every((nonce) => NONCE.test(nonce)))
-        throw new InputError("sync takes nonces as titles.");
-      await Promise.all(apis.map((api) => this.#view(api).sync(title, frames)));
+    sync: async ({ apis, title }) => {
+      if (!NONCE.test(title)) throw new InputError("sync takes a nonce as its title.");
+      await Promise.all(apis.map((api) => this.#view(api).sync(title)));
       return null;
     },
-    pin: async ({ apis, id }) =>
-      Object.fromEntries(
-        await Promise.all(apis.map(async (api) => [api, await this.#view(api).pin(id)] as const)),
-      ),
+    markers: async ({ apis, ids, present }) => {
+      await Promise.all(apis.map((api) => this.#view(api).awaitMarkers(ids, present)));
+      return null;
+    },
+    pin: async ({ apis, id }) => {
+      const pinned: Result<"pin"> = {};
+      for (const api of apis) pinned[api] = (await this.#view(api).locate({ id, inDom: true }))?.ref;
+      return pinned;
+    },
     listen: async ({ apis, target }) => {
       for (const view of apis.map((api) => this.#view(api))) {
         view.targetBeforeAction = target ? await view.locate(target) : null;

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { InputError, TimeoutError } from "../errors.js";
 import type { Api, NodeHandle, NodeRef, Platform, PlatformEvent } from "../platforms/platform.js";
-import { descendantsOf, mapInBatches } from "../platforms/walk.js";
+import { descendantsOf } from "../platforms/walk.js";
 import type { Locator } from "./protocol.js";
 
 const POLL_MS = 10;
@@ -18,7 +18,6 @@ export class DocumentView {
   readonly #pid: number;
   readonly #timeoutMs: number;
   readonly #nonces = new Set<string>();
-  readonly #frames = new Set<NodeRef>();
   #document: NodeRef | undefined;
 
   constructor(platform: Platform, pid: number, timeoutMs: number) {
@@ -36,27 +35,24 @@ export class DocumentView {
     return this.#document;
   }
 
-  /** Waits until the tree shows the page, and each frame, under the title that it has just been given. */
-  async sync(title: string, frames: string[]): Promise<void> {
-    for (const nonce of [title, ...frames]) this.#nonces.add(nonce);
+  /** Waits until the tree shows the page under the title that it has just been given. */
+  async sync(title: string): Promise<void> {
+    this.#nonces.add(title);
     this.#document = await this.platform.awaitDocument({ pid: this.#pid, title, timeoutMs: this.#timeoutMs });
-    if (frames.length === 0) return;
+  }
 
-    // A frame's tree is updated apart from its page's.
-    const showAll = async (refs: NodeRef[]): Promise<boolean> => {
-      const names = await mapInBatches(refs, (ref) => this.#nameOf(ref));
-      for (const [at, ref] of refs.entries()) if (frames.includes(names[at] ?? "")) this.#frames.add(ref);
-      return frames.every((frame) => names.includes(frame));
-    };
-    const everyNode = async (): Promise<NodeRef[]> =>
-      (await this.descendants(this.document)).map(({ ref }) => ref);
-    const shown = await this.#poll(
-      async () => (await showAll([...this.#frames])) || showAll(await everyNode()),
-    );
-    if (!shown)
-      throw new TimeoutError(
-        `${this.api} did not show a frame of the page within ${this.#timeoutMs / 1000} s.`,
+  /** The barrier for frames, whose trees are updated apart from their page's. */
+  async awaitMarkers(ids: string[], present: boolean): Promise<void> {
+    for (const id of ids) {
+      this.#nonces.add(id);
+      const arrived = await this.#poll(
+        async () => (await this.platform.find(this.document, id)).length > 0 === present,
       );
+      if (!arrived)
+        throw new TimeoutError(
+          `${this.api} did not show a change in a frame within ${this.#timeoutMs / 1000} s.`,
+        );
+    }
   }
 
   /** Reads, and if the answer shows a barrier's title, waits for the page's own to come back. */
@@ -64,9 +60,7 @@ export class DocumentView {
     let answer: T | undefined;
     const clean = await this.#poll(async () => {
       answer = await read();
-      return !JSON.stringify(answer)
-        .match(/aam-[0-9a-f]{16}/g)
-        ?.some((found) => this.#nonces.has(found));
+      return !this.#showsNonce(answer);
     });
     if (!clean) throw new TimeoutError(`${this.api} never showed the page's own title again.`);
     return answer as T;
@@ -74,7 +68,7 @@ export class DocumentView {
 
   /** `null` where the element is in the DOM but not in the tree. */
   async locate(target: Locator): Promise<NodeHandle | null> {
-    if ("pinned" in target) return this.#followPin(target.pinned[this.api] ?? [], target.id);
+    if ("pinned" in target) return this.#followPin(target.pinned[this.api], target.id);
     const { id, inDom, hasForeignFrames } = target;
     let found: NodeRef[] = [];
     const patience = !inDom && hasForeignFrames ? this.#timeoutMs * FRAME_GRACE_SHARE : 0;
@@ -88,16 +82,6 @@ export class DocumentView {
     }
     if (ref === undefined && !inDom) throw new InputError(`No element has the id "${id}".`);
     return ref === undefined ? null : { ref, id };
-  }
-
-  /** The refs from the node with this id up to the document, which `locate` follows once the id is gone. */
-  async pin(id: string): Promise<NodeRef[]> {
-    const path = (await this.platform.find(this.document, id)).slice(0, 1);
-    for (let [ref] = path; ref !== undefined;) {
-      ref = (await this.platform.parent(ref))?.ref;
-      if (ref !== undefined) path.push(ref);
-    }
-    return path;
   }
 
   descendants(ref: NodeRef): Promise<NodeHandle[]> {
@@ -119,19 +103,22 @@ export class DocumentView {
     return events;
   }
 
-  #isBarrierEvent({ type, target }: PlatformEvent): boolean {
-    return (target.ref === this.#document || this.#frames.has(target.ref)) && /name|title/i.test(type);
+  #showsNonce(value: unknown): boolean {
+    return JSON.stringify(value)
+      .split('"')
+      .some((text) => this.#nonces.has(text));
   }
 
-  async #followPin(path: NodeRef[], id: string | null): Promise<NodeHandle | null> {
-    const [ref] = path;
+  #isBarrierEvent(event: PlatformEvent): boolean {
+    return (event.target.ref === this.#document && /name|title/i.test(event.type)) || this.#showsNonce(event);
+  }
+
+  /** A node that was there only because of its borrowed id has left the tree with it. */
+  async #followPin(ref: NodeRef | undefined, id: string | null): Promise<NodeHandle | null> {
     if (ref === undefined) return null;
-    const nodes = await this.descendants(this.document);
-    return ref === this.document || nodes.some((node) => node.ref === ref) ? { ref, id } : null;
-  }
-
-  async #nameOf(ref: NodeRef): Promise<string> {
-    return (await this.platform.snapshot(ref)).name;
+    const isThere =
+      ref === this.document || (await this.descendants(this.document)).some((node) => node.ref === ref);
+    return isThere ? { ref, id } : null;
   }
 
   async #poll(done: () => Promise<boolean>, timeoutMs = this.#timeoutMs): Promise<boolean> {

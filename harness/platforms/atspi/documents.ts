@@ -4,7 +4,7 @@ import { descendsFrom } from "../../processes/tree.js";
 import type { DocumentQuery } from "../platform.js";
 import { descendantsOf } from "../walk.js";
 import { Accessible } from "./accessible.js";
-import { type Connection, type Signal, unlessGone } from "./connection.js";
+import { type Address, type Connection, type Signal, unlessGone } from "./connection.js";
 
 const REGISTRY_ROOT = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"] as const;
 
@@ -84,13 +84,20 @@ export class DocumentFinder {
       if (!descendsFrom(owner, pid)) continue;
       await descendantsOf(application, async (node) => {
         if ((await unlessGone(node.role(), null)) !== "ROLE_DOCUMENT_WEB")
-          return unlessGone(node.children(), []);
+          return unlessGone(childrenAcrossProcesses(node), []);
         documents.push(node);
         return [];
       });
     }
     return documents;
   }
+}
+
+/** WebKitGTK's page is another process's, plugged into a socket that GetChildren says is empty. */
+async function childrenAcrossProcesses(node: Accessible): Promise<Accessible[]> {
+  const [children, count] = await Promise.all([node.children(), node.get<number>("Accessible.ChildCount")]);
+  if (children.length > 0 || count !== 1) return children;
+  return node.all([await node.call<Address>("Accessible.GetChildAtIndex", "i", [0])]);
 }
 
 async function named(candidates: Accessible[], title: string): Promise<Accessible | undefined> {

@@ -83,10 +83,12 @@ class AtspiPlatform implements Platform {
     this.#recorder?.close();
     this.#recorder = undefined;
     this.#scope = new Scope();
+    // A bus that was lost during this test is reported now, and not by the next.
+    await this.#connection.callDaemon("GetId");
   }
 
   async close(): Promise<void> {
-    await this.release();
+    this.#recorder?.close();
     this.#connection.close();
   }
 }

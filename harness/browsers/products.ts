@@ -1,0 +1,76 @@
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { Desktop } from "../desktop/desktop.js";
+import { InputError, SetupError } from "../errors.js";
+import { findProgram } from "../processes/find-program.js";
+import { REMOVAL } from "../processes/terminate.js";
+import { didYouMean } from "../util/suggest.js";
+import type { Browser, Launch } from "./browser.js";
+
+interface Product {
+  /** Names on PATH, or paths, in order of preference. */
+  programs: string[];
+  debianPackage?: string;
+  /** Each engine's driver is loaded only when it is used. */
+  load: () => Promise<{ launch: Launch }>;
+}
+
+const chromium = (): Promise<{ launch: Launch }> => import("./chromium.js");
+
+export const PRODUCTS: Readonly<Record<string, Product>> = {
+  chromium: {
+    programs: ["chromium", "chromium-browser", "google-chrome"],
+    debianPackage: "chromium",
+    load: chromium,
+  },
+  chrome: { programs: ["google-chrome", "google-chrome-stable"], load: chromium },
+  edge: { programs: ["microsoft-edge", "microsoft-edge-stable"], load: chromium },
+  firefox: {
+    programs: ["firefox", "firefox-esr"],
+    debianPackage: "firefox-esr",
+    load: () => import("./firefox.js"),
+  },
+  webkit: {
+    programs: ["WebKitWebDriver"],
+    debianPackage: "webkit2gtk-driver",
+    load: () => import("./webkit.js"),
+  },
+};
+
+const LAUNCH_TIMEOUT_MS = 120_000;
+
+function productNamed(name: string): Product {
+  const product = Object.hasOwn(PRODUCTS, name) ? PRODUCTS[name] : undefined;
+  if (product) return product;
+  const names = Object.keys(PRODUCTS);
+  throw new InputError(
+    `Unknown browser "${name}": the browsers are ${names.join(", ")}.${didYouMean(name, names)}`,
+  );
+}
+
+/** The program to start for a product: `binary` where that is given, or else the one that is installed. */
+export function findBrowser(name: string, binary?: string): string {
+  const { programs, debianPackage } = productNamed(name);
+  const found = binary === undefined ? findProgram(...programs) : findProgram(binary);
+  if (found) return found;
+  if (binary !== undefined) throw new SetupError(`--binary ${binary}: no such program, or it cannot be run.`);
+  const install =
+    debianPackage && process.platform === "linux"
+      ? `Install it (Debian: apt-get install ${debianPackage})`
+      : "Install it";
+  throw new SetupError(
+    `${name} was not found as ${programs.join(" or ")}. ${install}, or give its path with --binary.`,
+  );
+}
+
+/** Starts a browser on a desktop, with a new profile that is removed when the browser ends. */
+export async function launchBrowser(name: string, desktop: Desktop, binary?: string): Promise<Browser> {
+  const program = findBrowser(name, binary);
+  const { launch } = await productNamed(name).load();
+  const profile = mkdtempSync(join(desktop.folder, "p"));
+  const browser = await launch({ desktop, binary: program, profile, timeoutMs: LAUNCH_TIMEOUT_MS });
+  // What is left goes with the desktop.
+  void browser.process.exited.then(() => rm(profile, REMOVAL)).catch(() => undefined);
+  return browser;
+}

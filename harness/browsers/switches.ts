@@ -1,0 +1,15 @@
+/** What makes each engine expose its whole tree from the start, with no screen reader present. */
+
+export const CHROMIUM_ACCESSIBILITY = {
+  env: { ACCESSIBILITY_ENABLED: "1" },
+  args: ["--force-renderer-accessibility=complete"],
+};
+
+export const FIREFOX_ACCESSIBILITY = {
+  env: { GNOME_ACCESSIBILITY: "1" },
+  preferences: {
+    "accessibility.force_disabled": -1,
+    // Otherwise the first read of each kind is answered before its data has been fetched.
+    "accessibility.enable_all_cache_domains": true,
+  },
+};

@@ -1,0 +1,192 @@
+/** One test in one browser: from the navigation to a result, whatever the page or the browser does. */
+import type { WebSocket } from "ws";
+import { InputError, messageOf, serializeError, TimeoutError } from "../errors.js";
+import type { MappingTables } from "../mappings/tables.js";
+import type { SubtestResult, TestStatus } from "../reports/results.js";
+import { PageSession } from "../session/session.js";
+import { withDeadline } from "../util/deadline.js";
+import type { ContentSource } from "./content.js";
+import type { TestFile } from "./discover.js";
+import {
+  ELEMENT_SYMBOL,
+  type PageOutcome,
+  type PageRequest,
+  type PageResponse,
+  type RunnerRequests,
+} from "./messages.js";
+import { Site } from "./site.js";
+import type { Station } from "./station.js";
+
+export interface PageContext {
+  content: ContentSource;
+  tables: MappingTables;
+  timeoutMultiplier: number;
+  signal?: AbortSignal;
+}
+
+export interface PageReport extends PageOutcome {
+  /** The station is fit for another test. */
+  reusable: boolean;
+  /** The page reached the harness. Where it did not, an earlier test may be the cause. */
+  started: boolean;
+}
+
+// testharness.js times a page out itself. Ours is the deadline for a page that cannot even do that.
+const TIMEOUT_MS = { normal: 10_000, long: 60_000 };
+const GRACE_MS = 5_000;
+
+type Handlers = { [Method in keyof RunnerRequests]: (params: RunnerRequests[Method][0]) => unknown };
+
+export class PageRun {
+  readonly #station: Station;
+  readonly #test: TestFile;
+  readonly #context: PageContext;
+  readonly #session: PageSession;
+  readonly #timeoutMs: number;
+  readonly #graceMs: number;
+  readonly #subtests: SubtestResult[] = [];
+  #finish: (outcome: PageOutcome) => void = () => undefined;
+  /** A request that failed through no fault of the test. */
+  #breakdown: unknown;
+  #openRequests = 0;
+  #started = false;
+  #completed = false;
+  #usedInput = false;
+
+  constructor(station: Station, test: TestFile, context: PageContext) {
+    this.#station = station;
+    this.#test = test;
+    this.#context = context;
+    this.#timeoutMs = TIMEOUT_MS[test.long ? "long" : "normal"] * context.timeoutMultiplier;
+    this.#graceMs = GRACE_MS * Math.max(1, context.timeoutMultiplier);
+    const timeoutMs = TIMEOUT_MS.normal * Math.max(1, context.timeoutMultiplier);
+    this.#session = new PageSession({
+      platforms: station.readers,
+      tables: context.tables,
+      pid: station.browser.pid,
+      timeoutMs,
+    });
+  }
+
+  async run(): Promise<PageReport> {
+    const station = this.#station;
+    const { content, signal } = this.#context;
+    const isFirst = station.usedPorts.size === 0;
+    const site = await Site.open({ content, secret: station.secret, usedPorts: station.usedPorts });
+    const finished = new Promise<PageOutcome>((resolve) => (this.#finish = resolve));
+
+    const interrupt = (): void => this.#end("ERROR", "The run was interrupted.");
+    signal?.addEventListener("abort", interrupt);
+    if (signal?.aborted) interrupt();
+    const timer = setTimeout(() => this.#timeOut(), this.#timeoutMs + this.#graceMs);
+    station.onLoss = () => this.#end("CRASH", "The browser crashed.");
+    site.onChannel = (socket) => this.#serve(socket);
+    site.onLeftoverCookies = () => this.#end("ERROR", "An earlier test left cookies.");
+
+    const navigation = station.browser.navigate(
+      isFirst ? site.entranceTo(this.#test.url) : site.origin + this.#test.url,
+    );
+    navigation.catch(
+      (error) => this.#started || this.#end("ERROR", `The page could not be opened: ${messageOf(error)}`),
+    );
+
+    const outcome = await finished;
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", interrupt);
+    const isSound =
+      this.#completed && outcome.status !== "TIMEOUT" && !this.#breakdown && this.#openRequests === 0;
+    const reusable =
+      isSound && (await withDeadline(this.#tidy(navigation), this.#graceMs, "Tidying").catch(() => false));
+    const report = { ...outcome, ...(await this.#blame(outcome)), reusable, started: this.#started };
+    site.close();
+    return report;
+  }
+
+  #end(status: TestStatus, message: string): void {
+    this.#finish({ status, message, subtests: [...this.#subtests] });
+  }
+
+  #timeOut(): void {
+    const hint = this.#started
+      ? ""
+      : " It never reached the harness: does it load /resources/testharnessreport.js?";
+    this.#end("TIMEOUT", `The page did not finish within ${this.#timeoutMs / 1000} s.${hint}`);
+  }
+
+  /** Leaves nothing of this test for the next. False where only a new browser can do that. */
+  async #tidy(navigation: Promise<void>): Promise<boolean> {
+    const { browser } = this.#station;
+    await Promise.all([navigation, this.#session.end()]);
+    if (this.#usedInput) await browser.releaseActions();
+    return (await browser.windowCount()) === 1;
+  }
+
+  /** Corrects a status where the page saw only the effect of something that broke. */
+  async #blame({ status }: PageOutcome): Promise<Partial<PageOutcome>> {
+    if (!this.#breakdown && (this.#completed || this.#context.signal?.aborted)) return {};
+    if (status === "CRASH") {
+      // A browser dies with its bus, which is no process of ours to watch.
+      const lostBus = await withDeadline(this.#session.end(), this.#graceMs, "The reader").then(
+        () => "",
+        messageOf,
+      );
+      if (lostBus && this.#station.loss?.status !== "ERROR") return { status: "ERROR", message: lostBus };
+    }
+    if (this.#station.loss) return this.#station.loss;
+    if (!this.#breakdown || status === "CRASH") return {};
+    return {
+      status: this.#breakdown instanceof TimeoutError ? "TIMEOUT" : "ERROR",
+      message: messageOf(this.#breakdown),
+    };
+  }
+
+  #serve(socket: WebSocket): void {
+    this.#started = true;
+    socket.on("message", (data: Buffer) => {
+      void this.#answer(data.toString()).then(
+        (response) => response && socket.send(JSON.stringify(response)),
+      );
+    });
+    socket.on("error", (error) => this.#end("ERROR", `The page's channel failed: ${error.message}`));
+    // A page that leaves says so first.
+    socket.on("close", () => this.#end("CRASH", "The page's process ended."));
+  }
+
+  async #answer(text: string): Promise<PageResponse | undefined> {
+    let request: PageRequest;
+    try {
+      request = { ...(JSON.parse(text) as PageRequest) };
+    } catch {
+      return void this.#end("ERROR", "The page sent a message that is not JSON.");
+    }
+    const { id, method, params } = request;
+    const own = Object.hasOwn(this.#handlers, method) ? this.#handlers[method as keyof Handlers] : undefined;
+    const isReport = String(method).startsWith("test.");
+    if (!isReport) this.#openRequests++;
+    try {
+      const result = await (own ? own(params as never) : this.#session.handle(request));
+      return isReport ? undefined : { id, result };
+    } catch (error) {
+      if (!(error instanceof InputError)) this.#breakdown ??= error;
+      return { id, error: serializeError(error) };
+    } finally {
+      if (!isReport) this.#openRequests--;
+    }
+  }
+
+  readonly #handlers: Handlers = {
+    "test.result": (subtest) => this.#subtests.push(subtest),
+    "test.complete": ({ status, message, subtests }) => {
+      this.#finish({ status, message, subtests: [...subtests] });
+      this.#completed = true;
+    },
+    "test.abandon": ({ message }) => this.#end("ERROR", message),
+    "driver.focus": () => this.#station.browser.focus(),
+    "driver.actions": ({ sources }) => {
+      this.#usedInput = true;
+      return this.#station.browser.performActions(sources);
+    },
+    "driver.computed": ({ property }) =>
+      this.#station.browser.computed(property, `window[Symbol.for("${ELEMENT_SYMBOL}")]`),
+  };
+}

@@ -1,0 +1,122 @@
+/** The server of one test. Each test has a port of its own, so its origin's storage starts empty. */
+import { timingSafeEqual } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
+import { type WebSocket, WebSocketServer } from "ws";
+import { messageOf } from "../errors.js";
+import type { ContentSource } from "./content.js";
+import { CHANNEL_PATH, MAX_MESSAGE_BYTES } from "./messages.js";
+
+const HOST = "127.0.0.1";
+const ENTRANCE = "/.aam/enter";
+const COOKIE = "aam-secret";
+
+export interface SiteOptions {
+  content: ContentSource;
+  /** Opens the channel. It reaches the browser through `entranceTo`, and no file that is served holds it. */
+  secret: string;
+  /** Ports that this browser has had, and may hold storage for. The new one is added. */
+  usedPorts: Set<number>;
+}
+
+const channels = new WebSocketServer({
+  noServer: true,
+  clientTracking: false,
+  maxPayload: MAX_MESSAGE_BYTES,
+});
+
+export class Site {
+  /** Gets the first connection that shows the secret. There is no second. */
+  onChannel: ((socket: WebSocket) => void) | undefined;
+  /** Called where the first page is asked for with cookies, which ports do not keep apart. */
+  onLeftoverCookies: (() => void) | undefined;
+  readonly #server: Server;
+  readonly #options: SiteOptions;
+  readonly #host: string;
+  #channel: WebSocket | undefined;
+  #visited = false;
+
+  static async open(options: SiteOptions): Promise<Site> {
+    const server = createServer({ noDelay: true }).listen(0, HOST);
+    await once(server, "listening");
+    const { port } = server.address() as AddressInfo;
+    if (options.usedPorts.has(port)) return Site.open(options).finally(() => server.close());
+    options.usedPorts.add(port);
+    return new Site(server, `${HOST}:${port}`, options);
+  }
+
+  private constructor(server: Server, host: string, options: SiteOptions) {
+    this.#server = server;
+    this.#host = host;
+    this.#options = options;
+    server.on("request", (request, response) => {
+      try {
+        this.#respond(request, response);
+      } catch (error) {
+        response.writeHead(400, { "content-type": "text/plain" }).end(messageOf(error));
+      }
+    });
+    server.on("upgrade", (request, socket, head) => this.#upgrade(request, socket, head));
+  }
+
+  get origin(): string {
+    return `http://${this.#host}`;
+  }
+
+  /** An address that gives the browser the secret, in a cookie for the channel alone, and goes on to `url`. */
+  entranceTo(url: string): string {
+    return `${this.origin}${ENTRANCE}?${new URLSearchParams({ secret: this.#options.secret, url }).toString()}`;
+  }
+
+  close(): void {
+    this.#channel?.terminate();
+    this.#server.close();
+    this.#server.closeAllConnections();
+  }
+
+  #isSecret(given: string | null | undefined): boolean {
+    const [left, right] = [Buffer.from(given ?? ""), Buffer.from(this.#options.secret)];
+    return left.length === right.length && timingSafeEqual(left, right);
+  }
+
+  #respond(request: IncomingMessage, response: ServerResponse): void {
+    // Another host name would be a web page elsewhere that has pointed its name at us.
+    const host = request.headers.host?.replace(/^localhost:/, `${HOST}:`);
+    if (host !== this.#host) return void response.writeHead(403).end();
+    const { pathname, searchParams } = new URL(this.origin + request.url);
+
+    if (pathname === ENTRANCE && this.#isSecret(searchParams.get("secret"))) {
+      const cookie = `${COOKIE}=${this.#options.secret}; Path=${CHANNEL_PATH}; HttpOnly; SameSite=Strict`;
+      return void response
+        .writeHead(302, { "set-cookie": cookie, location: this.origin + searchParams.get("url") })
+        .end();
+    }
+    if (!this.#visited && request.headers.cookie && this.onLeftoverCookies) return this.onLeftoverCookies();
+    this.#visited = true;
+
+    const content = this.#options.content(decodeURIComponent(pathname));
+    if (!content) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found");
+    response
+      .writeHead(200, {
+        "cache-control": "no-store",
+        "content-length": content.body.length,
+        ...content.headers,
+      })
+      .end(content.body);
+  }
+
+  #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const { cookie = "", origin } = request.headers;
+    const secret = new RegExp(`(?:^|; )${COOKIE}=(\\w+)`).exec(cookie)?.[1];
+    if (request.url !== CHANNEL_PATH || origin !== this.origin || !this.#isSecret(secret) || this.#channel) {
+      socket.on("error", () => undefined).end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
+      return;
+    }
+    channels.handleUpgrade(request, socket, head, (channel) => {
+      this.#channel = channel;
+      this.onChannel?.(channel);
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import { randomBytes } from "node:crypto";
+import type { Browser } from "../browsers/browser.js";
+import { launchBrowser } from "../browsers/products.js";
+import { Desktop, type DesktopOptions } from "../desktop/desktop.js";
+import type { Api } from "../platforms/platform.js";
+import { privateMemory } from "../processes/tree.js";
+import { type Reader, startReader } from "../reader/client.js";
+
+export interface StationOptions extends DesktopOptions {
+  browser: string;
+  binary?: string;
+  apis: Api[];
+  /** Cuts the start short. */
+  signal?: AbortSignal;
+}
+
+export interface Loss {
+  status: "CRASH" | "ERROR";
+  message: string;
+}
+
+const MAX_TESTS = 2000;
+const MAX_BROWSER_BYTES = 1.5 * 2 ** 30;
+const TESTS_BETWEEN_WEIGHINGS = 50;
+
+/** All that one worker tests with: a desktop, a browser on it, and a reader for each API. */
+export class Station {
+  readonly desktop: Desktop;
+  readonly browser: Browser;
+  readonly readers: Reader[];
+  readonly secret = randomBytes(24).toString("hex");
+  /** One for each test so far. */
+  readonly usedPorts = new Set<number>();
+  /** Called when any of the processes ends. */
+  onLoss: (() => void) | undefined;
+  readonly #losses: Loss[] = [];
+
+  static async start({ browser, binary, apis, ownDisplay, signal }: StationOptions): Promise<Station> {
+    const desktop = new Desktop();
+    const close = (): void => void desktop.close();
+    signal?.addEventListener("abort", close);
+    try {
+      await desktop.start({ ownDisplay });
+      const launching = launchBrowser(browser, desktop, binary);
+      const readers = Promise.all(apis.map((api) => startReader(api, desktop)));
+      return new Station(desktop, ...(await Promise.all([launching, readers])));
+    } catch (error) {
+      await desktop.close();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", close);
+    }
+  }
+
+  private constructor(desktop: Desktop, browser: Browser, readers: Reader[]) {
+    this.desktop = desktop;
+    this.browser = browser;
+    this.readers = readers;
+    for (const part of [...desktop.services, ...readers.map((reader) => reader.process), browser.process]) {
+      void part.exited.then((how) => {
+        const isBrowser = part === browser.process;
+        this.#losses.push(
+          isBrowser
+            ? { status: "CRASH", message: `The browser crashed: ${how}.` }
+            : { status: "ERROR", message: `Lost a part of the harness: ${how}.` },
+        );
+        this.onLoss?.();
+      });
+    }
+  }
+
+  /** What has ended, if anything. A browser that dies with its desktop is not to blame. */
+  get loss(): Loss | undefined {
+    return this.#losses.find(({ status }) => status === "ERROR") ?? this.#losses[0];
+  }
+
+  /** Whether the browser should be replaced before it bloats. */
+  get isWorn(): boolean {
+    const tests = this.usedPorts.size;
+    const weigh = process.platform === "linux" && tests % TESTS_BETWEEN_WEIGHINGS === 0;
+    return tests >= MAX_TESTS || (weigh && privateMemory(this.browser.pid) > MAX_BROWSER_BYTES);
+  }
+
+  async close(): Promise<void> {
+    await this.browser.close();
+    await this.desktop.close();
+  }
+}

@@ -1,0 +1,10 @@
+/** One value for the whole page, although each of our scripts is a bundle with its own copy of this code. */
+export function shared<T>(name: string, create: () => T): T {
+  const globals = window as unknown as Record<symbol, T | undefined>;
+  return (globals[Symbol.for(`aam.${name}`)] ??= create());
+}
+
+export function pageLoaded(): Promise<void> {
+  if (document.readyState === "complete") return Promise.resolve();
+  return new Promise((resolve) => addEventListener("load", () => resolve(), { once: true }));
+}

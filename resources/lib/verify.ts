@@ -1,0 +1,129 @@
+/** `aam.verify` */
+import { InputError, messageOf } from "../../harness/errors.js";
+import type { Mapping, VerifyOptions } from "../../harness/page-api.js";
+import { type Api, APIS } from "../../harness/platforms/platform.js";
+import type { Locator, Plan, Verdict } from "../../harness/session/protocol.js";
+import { didYouMean } from "../../harness/util/suggest.js";
+import { describeElement, elementsWithId } from "./dom.js";
+import { rethrowAsFault } from "./faults.js";
+import { elementOf, pageAccess, type Target } from "./page-access.js";
+import { client, pageReady } from "./session.js";
+import { conclude, testharness } from "./testharness.js";
+
+type Verdicts = Partial<Record<Api, Verdict>>;
+
+const OPTIONS: (keyof VerifyOptions)[] = [
+  "name",
+  "value",
+  "related",
+  "values",
+  "conditions",
+  "setup",
+  "action",
+];
+
+const timesNamed = new Map<string, number>();
+
+/** Subtests need distinct names, so a second use of one gets its target, and a third a number. */
+function nameFor(target: Target, mapping: Mapping, given: string | undefined): string {
+  if (given !== undefined) return given;
+  const tables = [mapping].flat().filter((part) => typeof part === "string");
+  const where =
+    typeof target === "string" ? `#${target}` : target?.id ? `#${target.id}` : `<${target?.localName}>`;
+  const plain = tables.join(", ") || where;
+  const name = tables.length > 0 && timesNamed.has(plain) ? `${plain} on ${where}` : plain;
+  const count = (timesNamed.get(name) ?? 0) + 1;
+  timesNamed.set(name, count);
+  return count > 1 ? `${name} (${count})` : name;
+}
+
+async function runCallback(options: VerifyOptions, name: "setup" | "action"): Promise<void> {
+  try {
+    await options[name]?.();
+  } catch (error) {
+    throw new InputError(`options.${name} threw: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function isInDom(target: Target): boolean {
+  return elementOf(target)?.isConnected ?? false;
+}
+
+/** Listens, then acts. Gives the target as it was before, since the action may add or remove it. */
+async function act(apis: Api[], target: Target, options: VerifyOptions): Promise<Locator | undefined> {
+  const before = isInDom(target) ? await client.locate(apis, target) : undefined;
+  await client.syncEvents(apis);
+  await client.request("listen", { apis, target: before });
+  await runCallback(options, "action");
+  return before;
+}
+
+async function judge(
+  target: Target,
+  mapping: Mapping,
+  options: VerifyOptions,
+  plan: Plan,
+): Promise<Verdicts> {
+  const { apis, selectors } = plan;
+  const { value, related, values, conditions, action } = options;
+  await runCallback(options, "setup");
+  if (apis.length === 0) {
+    // Later subtests may count on the action, and a wrong target is an error on any platform.
+    const wasInDom = isInDom(target);
+    await runCallback(options, "action");
+    if (!wasInDom && !isInDom(target)) confirmOutOfReach(target);
+    return {};
+  }
+
+  const elementBefore = action && elementOf(target);
+  const before = action && (await act(apis, target, options));
+  const locator = before && !isInDom(target) ? before : await client.locate(apis, target);
+  const element = elementOf(target) ?? elementBefore;
+  await (action ? client.syncEvents(apis) : client.sync(apis));
+  const { verdicts, absentIds } = await client.request("verify", {
+    mapping,
+    target: locator,
+    element: element && describeElement(element, selectors),
+    options: { value, related, values, conditions },
+    acted: action !== undefined,
+  });
+  const unknown = absentIds.find((id) => elementsWithId(id).length === 0);
+  if (unknown !== undefined) throw new InputError(`No element has the id "${unknown}".`);
+  return verdicts;
+}
+
+function confirmOutOfReach(target: Target): void {
+  const identity = pageAccess.identify(target);
+  if ("inDom" in identity && !identity.hasForeignFrames)
+    throw new InputError(`No element has the id "${identity.id}".`);
+}
+
+async function run(
+  target: Target,
+  mapping: Mapping,
+  options: VerifyOptions,
+  planning: Promise<Plan>,
+): Promise<Verdicts> {
+  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof VerifyOptions));
+  if (stray) throw new InputError(`aam.verify has no option "${stray}".${didYouMean(stray, OPTIONS)}`);
+  const [plan] = await Promise.all([planning, pageReady()]);
+  return { ...plan.verdicts, ...(await judge(target, mapping, options, plan)) };
+}
+
+export function verify(target: Target, mapping: Mapping, options: VerifyOptions = {}): void {
+  const name = nameFor(target, mapping, options.name);
+  // Asked at once, so that the answer is here by the time the page has loaded. `run` reports a failure.
+  const planning = client.request("plan", { mapping });
+  planning.catch(() => undefined);
+
+  let running: Promise<Verdicts> | undefined;
+  for (const api of APIS) {
+    testharness.promise_test(async (test) => {
+      running ??= run(target, mapping, options, planning).catch(rethrowAsFault);
+      const { status, message, details } =
+        (await running)[api] ?? rethrowAsFault(new Error(`No verdict came for ${api}.`));
+      test.aam = details;
+      if (status !== "PASS") conclude(test, status, message);
+    }, `${api}: ${name}`);
+  }
+}

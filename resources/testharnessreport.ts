@@ -1,0 +1,49 @@
+/** /resources/testharnessreport.js: carries testharness.js's results to `aam run`. */
+import { messageOf } from "../harness/errors.js";
+import type { SubtestResult, SubtestStatus, TestStatus } from "../harness/reports/results.js";
+import type { PageSettings, RunnerRequests } from "../harness/runner/messages.js";
+import { askRunner, connect } from "./lib/channel.js";
+import { watchForFaults } from "./lib/faults.js";
+import { type Subtest, testharness } from "./lib/testharness.js";
+
+// In the order of testharness.js's numbers.
+const SUBTEST_STATUSES: SubtestStatus[] = ["PASS", "FAIL", "TIMEOUT", "NOTRUN", "PRECONDITION_FAILED"];
+const TEST_STATUSES: TestStatus[] = ["OK", "ERROR", "TIMEOUT", "PRECONDITION_FAILED"];
+
+function resultOf({ name, status, message, aam }: Subtest): SubtestResult {
+  return { name, status: SUBTEST_STATUSES[status] ?? "NOTRUN", message: message ?? null, aam };
+}
+
+function tell<Method extends keyof RunnerRequests>(method: Method, params: RunnerRequests[Method][0]): void {
+  askRunner(method, params).catch((error) => {
+    if (method !== "test.abandon") tell("test.abandon", { message: messageOf(error) });
+  });
+}
+
+function reportTo(settings: PageSettings): void {
+  window.name = "";
+  connect();
+  testharness.setup({ output: settings.showResults, timeout_multiplier: settings.timeoutMultiplier });
+  testharness.add_result_callback((test) => tell("test.result", resultOf(test)));
+  testharness.add_completion_callback((tests, { status, message }) => {
+    tell("test.complete", {
+      status: TEST_STATUSES[status] ?? "ERROR",
+      message: message ?? null,
+      subtests: tests.map(resultOf),
+    });
+  });
+
+  addEventListener("pagehide", () =>
+    tell("test.abandon", { message: "The page navigated away before it finished." }),
+  );
+  // A real dialog would block the page, and with it every report.
+  for (const dialog of ["alert", "confirm", "prompt", "print"]) {
+    Object.assign(window, {
+      [dialog]: () => tell("test.abandon", { message: `The page opened a dialog with ${dialog}().` }),
+    });
+  }
+}
+
+watchForFaults();
+const { aamSettings } = window as { aamSettings?: PageSettings };
+if (aamSettings && window.top === window && !window.opener) reportTo(aamSettings);
