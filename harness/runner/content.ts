@@ -1,9 +1,11 @@
 /** What the test server answers for a path: our scripts under /resources/, and the root's files. */
 import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { RESOURCES_DIR } from "../paths.js";
-import { readBytes, sniffUtf16 } from "../util/files.js";
+import { decodeText, readBytes, sniffUtf16 } from "../util/files.js";
+import { headersFor } from "../wpt/headers.js";
+import { pageForScript } from "../wpt/window-tests.js";
 import type { PageSettings } from "./messages.js";
 import { pathWithin } from "./root.js";
 
@@ -14,6 +16,14 @@ export interface Content {
 
 /** `path` is decoded, and starts with a slash. */
 export type ContentSource = (path: string) => Content | undefined;
+
+/** A WPT checkout has its own. The report and vendor scripts are always ours. */
+const ROOT_MAY_REPLACE = ["testharness.js", "testdriver.js", "testdriver-actions.js"].map(
+  (name) => `/resources/${name}`,
+);
+
+/** wptserve's one rewrite. */
+const REWRITES = new Map([["/resources/WebIDLParser.js", "/resources/webidl2/lib/webidl2.js"]]);
 
 const TYPES: Record<string, string> = {
   ".css": "text/css",
@@ -64,15 +74,34 @@ function ourResources(settings: PageSettings): Map<string, Content> {
   );
 }
 
-/** A file of the root. Nothing outside it is served, through a link or otherwise, and nothing hidden. */
-export function fileContent(root: string, path: string): Content | undefined {
+/** Nothing outside the root is served, through a link or otherwise, and nothing hidden. */
+function servedFile(root: string, path: string): string | undefined {
   const file = join(root, path);
-  if (/[\\/]\./.test(path) || pathWithin(root, file) === undefined || !statSync(file).isFile())
-    return undefined;
-  return contentOf(file, readBytes(file));
+  const isServed = !/[\\/]\./.test(path) && pathWithin(root, file) !== undefined && statSync(file).isFile();
+  return isServed ? file : undefined;
+}
+
+/** A file of the root, with the headers that its .headers files give. */
+export function fileContent(root: string, path: string): Content | undefined {
+  const file = servedFile(root, path);
+  if (file === undefined) return undefined;
+  const { body, headers } = contentOf(file, readBytes(file));
+  return { body, headers: { ...headers, ...headersFor(root, file) } };
+}
+
+function windowPage(root: string, path: string): Content | undefined {
+  const script = path.endsWith(".window.html") && servedFile(root, path.replace(/html$/, "js"));
+  if (!script) return undefined;
+  const source = decodeText(readBytes(script), script, "windows-1252");
+  const { body, headers } = contentOf(path, Buffer.from(pageForScript(basename(script), source)));
+  return { body, headers: { ...headersFor(root, script), ...headers } };
 }
 
 export function contentSource(root: string, settings: PageSettings): ContentSource {
   const resources = ourResources(settings);
-  return (path) => resources.get(path) ?? fileContent(root, path);
+  for (const path of ROOT_MAY_REPLACE) if (servedFile(root, path)) resources.delete(path);
+  return (asked) => {
+    const path = asked.endsWith("/ATTAcomm.js") ? "/resources/ATTAcomm.js" : (REWRITES.get(asked) ?? asked);
+    return resources.get(path) ?? fileContent(root, path) ?? windowPage(root, path);
+  };
 }

@@ -1,10 +1,12 @@
 /** Finds the tests under a root. */
 import { readdirSync, statSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import { InputError } from "../errors.js";
 import { SUITES } from "../paths.js";
 import { decodeText, readBytes } from "../util/files.js";
 import { didYouMean } from "../util/suggest.js";
+import { SCRIPT_TEST, variantsOf, whySkipped } from "../wpt/conventions.js";
+import { scriptMetadata } from "../wpt/window-tests.js";
 import { isBundledRoot, pathWithin } from "./root.js";
 
 export interface TestFile {
@@ -19,7 +21,7 @@ export interface TestFile {
 }
 
 const PAGE = /\.(html?|xhtml|xht|svg)$/i;
-const NOT_TESTS = new Set(["resources", "support", "node_modules"]);
+const NOT_TESTS = new Set(["resources", "support", "tools", "node_modules"]);
 const LOADS_TESTHARNESS = /\/resources\/testharness\.js/;
 const LONG_TIMEOUT =
   /<(?:\w+:)?meta\b(?=[^>]*\bname\s*=\s*["']?timeout\b)(?=[^>]*\bcontent\s*=\s*["']?long\b)/i;
@@ -29,7 +31,7 @@ function pagesUnder(folder: string): string[] {
     if (entry.name.startsWith(".") || NOT_TESTS.has(entry.name)) return [];
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return pagesUnder(path);
-    return PAGE.test(entry.name) ? [path] : [];
+    return PAGE.test(entry.name) || SCRIPT_TEST.test(entry.name) ? [path] : [];
   });
 }
 
@@ -37,15 +39,27 @@ function testsIn(root: string, file: string): TestFile[] {
   const path = pathWithin(root, file);
   if (path === undefined) return [];
   const source = decodeText(readBytes(file), file, "windows-1252");
-  if (!LOADS_TESTHARNESS.test(source)) return [];
-  const segments = ["", ...path.split(sep)];
-  return [
-    {
-      id: segments.join("/"),
-      url: segments.map(encodeURIComponent).join("/"),
-      long: LONG_TIMEOUT.test(source),
-    },
-  ];
+  const isScript = SCRIPT_TEST.test(path);
+  if (!isScript && !LOADS_TESTHARNESS.test(source)) return [];
+  const segments = ["", ...(isScript ? path.replace(/js$/, "html") : path).split(sep)];
+  const long = isScript ? scriptMetadata(source, "timeout").includes("long") : LONG_TIMEOUT.test(source);
+  const skip = whySkipped(root, file, source);
+  return variantsOf(file, source).map((variant) => ({
+    id: segments.join("/") + variant,
+    url: segments.map(encodeURIComponent).join("/") + variant,
+    long,
+    ...(skip && { skip }),
+  }));
+}
+
+/** The test that a report calls `name`, where no file has that name: a variant, or a script's page. */
+function testsNamed(root: string, name: string): TestFile[] {
+  const [, page = "", variant = ""] = /^([^?#]*)(.*)$/s.exec(name) ?? [];
+  return [page, page.replace(/html$/, "js")]
+    .map((path) => join(root, path))
+    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile())
+    .flatMap((file) => testsIn(root, file))
+    .filter(({ id }) => variant === "" || id.endsWith(basename(page) + variant));
 }
 
 function startingPoints(root: string): string[] {
@@ -64,6 +78,8 @@ function testsAt(root: string, given: string): TestFile[] {
     (candidate) => pathWithin(root, candidate) !== undefined,
   );
   if (path === undefined) {
+    const named = testsNamed(root, given);
+    if (named.length > 0) return named;
     if (statSync(resolve(root, given), { throwIfNoEntry: false })) {
       throw new InputError(
         `${given} is outside the root, ${root}. Name the folder that holds it with --root.`,
