@@ -2,9 +2,12 @@
 import type { RecordOptions, VerifyOptions } from "../page-api.js";
 import type { Api, Json, NodeHandle, NodeRef, PlatformEvent, Snapshot } from "../platforms/platform.js";
 import type { SubtestDetails } from "../reports/results.js";
+import type { Translation, TranslationRequest } from "../wpt/atta/translate.js";
 
 /** The title that a page gives itself for the freshness barrier. */
 export const NONCE = /^aam-[0-9a-f]{16}$/;
+
+export const NOT_ENABLED = "Accessibility API testing not enabled.";
 
 /** How the page names an element to the tree. */
 export type Locator =
@@ -76,6 +79,8 @@ export interface Requests {
   pin: [{ apis: Api[]; id: string }, Partial<Record<Api, NodeRef>>];
   listen: [{ apis: Api[]; target?: Locator }, null];
   verify: [VerifyRequest, VerifyAnswer];
+  /** Turns the rows of a test in the ATTA format into checks. */
+  translateAtta: [TranslationRequest, Translation];
   events: [{ api: Api } & RecordOptions, PlatformEvent[]];
   document: [{ api: Api }, NodeHandle];
   find: [{ api: Api; target: Locator }, NodeHandle | null];

@@ -5,7 +5,15 @@ import { spellEvent, spellFact, spellMethod } from "../mappings/spelling.js";
 import type { MappingTables } from "../mappings/tables.js";
 import { HOST_APIS } from "../platforms/open.js";
 import { type Api, APIS, parseApi, type Platform } from "../platforms/platform.js";
-import { NONCE, type Params, type Plan, type Requests, type Result, type VerifyAnswer } from "./protocol.js";
+import {
+  NONCE,
+  NOT_ENABLED,
+  type Params,
+  type Plan,
+  type Requests,
+  type Result,
+  type VerifyAnswer,
+} from "./protocol.js";
 import { nothingToCheck, verifyOn } from "./verify.js";
 import { DocumentView } from "./view.js";
 
@@ -66,7 +74,7 @@ export class PageSession {
     listen: async ({ apis, target }) => {
       for (const view of apis.map((api) => this.#view(api))) {
         view.targetBeforeAction = target ? await view.locate(target) : null;
-        await view.platform.listen(view.document);
+        await view.listen();
       }
       return null;
     },
@@ -80,6 +88,7 @@ export class PageSession {
       }
       return answer;
     },
+    translateAtta: async (request) => (await import("../wpt/atta/translate.js")).translate(request),
     events: ({ api, until = [] }) => {
       const view = this.#view(api);
       const awaited = until.map(({ type, id }) => ({ type: spellEvent(api, type), id }));
@@ -123,7 +132,7 @@ export class PageSession {
   }
 
   #whyUnavailable(api: Api): string | undefined {
-    if (this.#views.length === 0) return "Accessibility API testing not enabled.";
+    if (this.#views.length === 0) return NOT_ENABLED;
     if (this.#views.some((view) => view.api === api)) return undefined;
     return HOST_APIS.includes(api)
       ? `${api} is switched off for this run.`

@@ -19,6 +19,7 @@ export class DocumentView {
   readonly #timeoutMs: number;
   readonly #nonces = new Set<string>();
   #document: NodeRef | undefined;
+  #events: PlatformEvent[] = [];
 
   constructor(platform: Platform, pid: number, timeoutMs: number) {
     this.platform = platform;
@@ -88,10 +89,15 @@ export class DocumentView {
     return descendantsOf<NodeHandle>({ ref, id: null }, (node) => this.platform.children(node.ref));
   }
 
+  listen(): Promise<void> {
+    this.#events = [];
+    return this.platform.listen(this.document);
+  }
+
   /** The events since `listen`. While `complete` says that one is missing, a moment is left for it. */
   async events(complete: (events: PlatformEvent[]) => boolean): Promise<PlatformEvent[]> {
     const deadline = performance.now() + this.#timeoutMs * EVENT_GRACE_SHARE;
-    const events: PlatformEvent[] = [];
+    const events = this.#events;
     for (
       let waitMs = 0;
       waitMs >= 0;

@@ -23,13 +23,19 @@ export function pageReady(): Promise<void> {
   });
 }
 
-/** `test_driver.get_platform_accessibility_node` */
-export async function getPlatformNode(target: Target, options: { api?: Api } = {}): Promise<Snapshot | null> {
-  const [{ api, reason }] = await Promise.all([client.request("availability", options), pageReady()]);
+/** Waits for the page. Where the API cannot be read, ends the subtest as PRECONDITION_FAILED. */
+export async function requireApi(wanted: Api | undefined): Promise<Api> {
+  const [{ api, reason }] = await Promise.all([client.request("availability", { api: wanted }), pageReady()]);
   if (reason)
     (
       window as unknown as { assert_implements_optional(holds: false, why: string): void }
     ).assert_implements_optional(false, reason);
+  return api;
+}
+
+/** `test_driver.get_platform_accessibility_node` */
+export async function getPlatformNode(target: Target, options: { api?: Api } = {}): Promise<Snapshot | null> {
+  const api = await requireApi(options.api);
   const locator = await client.locate([api], target);
   await client.sync([api]);
   const node = await client.request("find", { api, target: locator });

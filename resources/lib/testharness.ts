@@ -18,6 +18,7 @@ export interface Subtest {
 
 interface Testharness {
   setup(properties: object): void;
+  done(): void;
   promise_test(body: (test: Subtest) => Promise<unknown>, name: string): void;
   add_result_callback(callback: (test: Subtest) => void): void;
   add_completion_callback(
