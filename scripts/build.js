@@ -33,7 +33,7 @@ await Promise.all([
   build({
     ...output,
     entryPoints: [
-      ...filesUnder("resources").filter((file) => isSource(file) && dirname(file) === "resources"),
+      ...filesUnder("resources").filter((file) => isSource(file) && basename(dirname(file)) !== "lib"),
       ...harness.filter((file) => isPageCode(file) && basename(file) === "main.ts"),
     ],
     bundle: true,

@@ -1,0 +1,86 @@
+"""wptrunner's testharness executors, with one more testdriver action.
+
+wptrunner runs an executor in a process of its own, which imports this module to unpickle the class. That
+import is what adds the action there.
+"""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from wptrunner.executors.actions import actions
+from wptrunner.executors.base import TestharnessExecutor
+from wptrunner.executors.executorchrome import ChromeDriverTestharnessExecutor
+from wptrunner.executors.executormarionette import MarionetteTestharnessExecutor
+from wptrunner.executors.executorwebdriver import WebDriverTestharnessExecutor
+
+from .reader import Reader, Reply, failure
+from .settings import load_settings
+
+TIMEOUT_MS = 10_000
+
+
+class ForwardingExecutor(TestharnessExecutor):
+    """Forwards a page's requests to `aam reader`."""
+
+    _reader: Reader | None = None
+
+    def browser_pid(self) -> int | None:
+        raise NotImplementedError
+
+    def forward(self, request: object) -> Reply:
+        if not self._reader:
+            settings = load_settings()
+            if not settings or not settings.enabled:
+                return {"disabled": True}
+            self._reader = Reader(settings.reader_command)
+        pid = self.browser_pid()
+        if pid is None:
+            return failure("The browser's driver does not give its process id. Update it.", "SetupError")
+        timeout = TIMEOUT_MS * self.timeout_multiplier
+        return self._reader.call("page.request", {"pid": pid, "request": request, "timeoutMs": timeout})
+
+    def do_test(self, test: object) -> Any:
+        try:
+            return super().do_test(test)
+        finally:
+            if self._reader:
+                self._reader.end_page()
+
+    def teardown(self) -> None:
+        if self._reader:
+            self._reader.close()
+        super().teardown()
+
+
+class ChromiumExecutor(ForwardingExecutor, WebDriverTestharnessExecutor):
+    def browser_pid(self) -> int | None:
+        pid: int | None = self.protocol.webdriver.capabilities.get("goog:processID")
+        return pid
+
+
+class ChromeExecutor(ChromiumExecutor, ChromeDriverTestharnessExecutor):
+    pass
+
+
+class FirefoxExecutor(ForwardingExecutor, MarionetteTestharnessExecutor):
+    def browser_pid(self) -> int | None:
+        pid: int | None = self.protocol.marionette.session_capabilities.get("moz:processID")
+        return pid
+
+
+class RequestAction:
+    """What resources/wptrunner-transport.ts asks for."""
+
+    name = "aam_request"
+
+    def __init__(self, logger: object, protocol: Any) -> None:
+        self._protocol = protocol
+
+    def __call__(self, params: dict[str, Any]) -> Reply:
+        executor: ForwardingExecutor = self._protocol.executor
+        return executor.forward(json.loads(params["request"]))
+
+
+actions.append(RequestAction)
