@@ -4,7 +4,7 @@ import { readCell } from "./grammar/cell.js";
 import { covers } from "./overrides.js";
 import type { Resolver } from "./resolver.js";
 import { digestOf } from "./source.js";
-import { formatJson } from "./write.js";
+import { describeCell } from "./wording.js";
 
 export function describeTable(resolver: Resolver, name: string): string {
   const table = resolver.table(name);
@@ -19,7 +19,7 @@ export function describeTable(resolver: Resolver, name: string): string {
       const reading = overrides.some((override) => covers(override, number)) ? "override" : type;
       output.push(`  ${number}. [${reading}] ${table.cells[api][number - 1] ?? ""}`);
     }
-    output.push(`  ${formatJson(entry[api], "  ")}`);
+    output.push(...describeCell(entry[api] ?? { checks: [] }).map((line) => `  => ${line}`));
   }
   return output.join("\n");
 }

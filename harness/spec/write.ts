@@ -16,7 +16,7 @@ function oneLine(value: unknown): string {
   return members.length > 0 ? `{ ${members.join(", ")} }` : "{}";
 }
 
-export function formatJson(value: unknown, indent = ""): string {
+function formatJson(value: unknown, indent = ""): string {
   const line = oneLine(value);
   if (typeof value !== "object" || value === null) return line;
   const isSimpleCheck = "fact" in value || "matches" in value;

@@ -1,9 +1,15 @@
+import { existsSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import { PACKAGE_ROOT } from "../../paths.js";
 import type { Extraction } from "../../spec/extract.js";
 
 const SPEC_DIR = ["<SPEC_DIR>", "a checkout of w3c/aria"] as const;
-const ROOT = ["--root <DIR>", "the folder of the suites, if not the bundled ones"] as const;
+const ROOT = ["--root <DIR>", "the folder of the suites, if not the bundled ones", parseFolder] as const;
+
+function parseFolder(path: string): string {
+  if (!existsSync(path) || !statSync(path).isDirectory()) throw new InvalidArgumentError("No such folder.");
+  return path;
+}
 
 function parseCommit(text: string): string {
   if (!/^[0-9a-f]{7,64}$/i.test(text)) throw new InvalidArgumentError("Expected a commit's hash.");
@@ -39,6 +45,42 @@ export function register(program: Command): void {
         );
       }
     });
+
+  spec
+    .command("diff")
+    .description(
+      "name each table whose expectations differ from ours, with the tests affected; exits 1 if any",
+    )
+    .argument(...SPEC_DIR)
+    .option(...ROOT)
+    .addHelpText("after", "\nExample:\n  aam spec diff ../aria")
+    .action(async (checkout: string, { root = PACKAGE_ROOT }: { root?: string }) => {
+      const { describeDifferences, diff } = await import("../../spec/diff.js");
+      const { suites, stale } = await read(checkout, root);
+      const differences = diff(
+        suites.map(({ table }) => table),
+        root,
+      );
+      console.log(describeDifferences(differences));
+      process.exitCode = differences.length + stale.length > 0 ? 1 : 0;
+    });
+
+  spec
+    .command("coverage")
+    .description(
+      "count the tables tested and the statements checked, and list findings about the specifications",
+    )
+    .argument(...SPEC_DIR)
+    .option(...ROOT)
+    .option("--unchecked", "list each statement that is no check, with its reason")
+    .addHelpText("after", "\nExample:\n  aam spec coverage ../aria --unchecked")
+    .action(
+      async (checkout: string, { root = PACKAGE_ROOT, unchecked }: { root?: string; unchecked?: true }) => {
+        const { coverage } = await import("../../spec/coverage.js");
+        const { describeCoverage } = await import("../../spec/coverage-text.js");
+        console.log(describeCoverage(coverage(await read(checkout, root), root), unchecked));
+      },
+    );
 
   spec
     .command("show")
