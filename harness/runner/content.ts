@@ -60,7 +60,7 @@ export function contentOf(path: string, body: Buffer): Content {
   return { body, headers: { "content-type": charset ? `${type}; charset=${charset}` : type } };
 }
 
-function ourResources(settings: PageSettings): Map<string, Content> {
+function ourResources(settings: PageSettings | undefined): Map<string, Content> {
   const scripts = readdirSync(RESOURCES_DIR).filter((name) => name.endsWith(".js"));
   return new Map(
     scripts.map((name) => {
@@ -97,7 +97,8 @@ function windowPage(root: string, path: string): Content | undefined {
   return { body, headers: { ...headersFor(root, script), ...headers } };
 }
 
-export function contentSource(root: string, settings: PageSettings): ContentSource {
+/** Without `settings`, a test page is served to be looked at, and reports to no one. */
+export function contentSource(root: string, settings?: PageSettings): ContentSource {
   const resources = ourResources(settings);
   for (const path of ROOT_MAY_REPLACE) if (servedFile(root, path)) resources.delete(path);
   return (asked) => {

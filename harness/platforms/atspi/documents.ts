@@ -60,7 +60,10 @@ export class DocumentFinder {
   async #whereItWas(title: string): Promise<Accessible | undefined> {
     if (!this.#last) return undefined;
     const { document, holder } = this.#last;
-    return named(holder ? await unlessGone(holder.children(), []) : [document], title);
+    const candidates = holder ? await unlessGone(holder.children(), []) : [document];
+    const found = await named(candidates, title);
+    if (!found) await Promise.all(candidates.map(hurry));
+    return found;
   }
 
   #announcement(timeoutMs: number): Promise<void> {
@@ -91,6 +94,11 @@ export class DocumentFinder {
     }
     return documents;
   }
+}
+
+/** Chromium holds changes back for up to 150 ms, but sends them at once for a hit test, even one that hits nothing. */
+function hurry(document: Accessible): Promise<unknown> {
+  return unlessGone(document.call("Component.GetAccessibleAtPoint", "iiu", [-1, -1, 0]), undefined);
 }
 
 /** WebKitGTK's page is another process's, plugged into a socket that GetChildren says is empty. */

@@ -1,0 +1,79 @@
+/** Opens one file or address in a browser of its own, to be read through one API. */
+import { realpathSync, statSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { findBrowser } from "../browsers/products.js";
+import { InputError, messageOf, SetupError } from "../errors.js";
+import { PACKAGE_ROOT } from "../paths.js";
+import type { Api } from "../platforms/platform.js";
+import { contentSource } from "../runner/content.js";
+import { chooseApis } from "../runner/options.js";
+import { pathWithin } from "../runner/root.js";
+import { Site } from "../runner/site.js";
+import { Station, type StationOptions } from "../runner/station.js";
+import { type DrivenPage, drivePage } from "../session/driven-page.js";
+import { withDeadline } from "../util/deadline.js";
+
+export interface OpenOptions extends Omit<StationOptions, "apis"> {
+  api?: string;
+}
+
+export interface OpenPage extends DrivenPage {
+  api: Api;
+  station: Station;
+  close(): Promise<void>;
+}
+
+const TIMEOUT_MS = 60_000;
+
+/** A file is served from the working folder where it is inside that, so that its relative links work. */
+function locate(fileOrUrl: string): { root: string; url: string } | undefined {
+  if (/^(https?|data|about):/i.test(fileOrUrl)) return undefined;
+  const given = fileOrUrl.startsWith("file:") ? fileURLToPath(fileOrUrl) : fileOrUrl;
+  const found = [given, join(PACKAGE_ROOT, given)].find((path) =>
+    statSync(path, { throwIfNoEntry: false })?.isFile(),
+  );
+  if (found === undefined)
+    throw new InputError(`${fileOrUrl}: no such file. An address starts with http:// or https://.`);
+  const file = realpathSync(found);
+  const isVisible = pathWithin(process.cwd(), file)
+    ?.split(sep)
+    .every((name) => !name.startsWith("."));
+  const root = isVisible ? process.cwd() : dirname(file);
+  return { root, url: ["", ...(pathWithin(root, file) ?? "").split(sep)].map(encodeURIComponent).join("/") };
+}
+
+export async function openPage(fileOrUrl: string, options: OpenOptions): Promise<OpenPage> {
+  const file = locate(fileOrUrl);
+  const [api] = chooseApis(options.api === undefined ? undefined : [options.api]);
+  if (!api) throw new SetupError(`${process.platform} has no accessibility API that can be read.`);
+  findBrowser(options.browser, options.binary);
+
+  const station = await Station.start({ ...options, apis: [api] });
+  const { browser, readers, secret, usedPorts } = station;
+  let site: Site | undefined;
+  const close = (): Promise<void> => {
+    site?.close();
+    return station.close();
+  };
+  try {
+    site = file && (await Site.open({ content: contentSource(file.root), secret, usedPorts }));
+    await withDeadline(
+      browser.navigate(file && site ? site.origin + file.url : fileOrUrl),
+      TIMEOUT_MS,
+      "Loading",
+    );
+    await withDeadline(browser.focus(), TIMEOUT_MS, "Focusing");
+  } catch (error) {
+    await close();
+    throw new InputError(`${fileOrUrl} could not be opened: ${messageOf(error)}`, { cause: error });
+  }
+  const evaluate = (expression: string): Promise<unknown> =>
+    withDeadline(browser.evaluate(expression), TIMEOUT_MS, "The page");
+  return {
+    ...drivePage(evaluate, { platforms: readers, pid: browser.pid, timeoutMs: TIMEOUT_MS }),
+    api,
+    station,
+    close,
+  };
+}
