@@ -15,8 +15,8 @@ const TITLE = "Ready to read";
 async function readWithLibatspi(desktop) {
   const { stdout } = await promisify(execFile)(PYTHON, [READ_TREE, TITLE], { env: desktop.env });
   const rows = JSON.parse(stdout);
-  // Our back end shows nothing outside the document, such as the window that embeds it.
-  delete rows[0].snapshot.relations.RELATION_EMBEDDED_BY;
+  // Our back end shows nothing outside the document, which is where its own relations point.
+  rows[0].snapshot.relations = {};
   return rows;
 }
 
