@@ -4,28 +4,11 @@ import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
 import { APIS } from "../platforms/platform.js";
 import { decodeText, parseJson, readBytes } from "../util/files.js";
-import { REPORT_VERSION, type RunInfo, type SubtestDetails } from "./results.js";
+import { type AnyStatus, REPORT_VERSION, type RunInfo, STATUSES, type SubtestDetails } from "./results.js";
 
 const MEBIBYTE = 1024 * 1024;
 /** Packed or unpacked. Node cannot hold a longer string than 512 MiB. */
 const MAX_REPORT_BYTES = 500 * MEBIBYTE;
-
-/** Other harnesses use more statuses than ours: a reftest, for one, passes or fails as a whole. */
-const STATUSES = [
-  "OK",
-  "PASS",
-  "FAIL",
-  "ERROR",
-  "TIMEOUT",
-  "CRASH",
-  "ASSERT",
-  "SKIP",
-  "NOTRUN",
-  "PRECONDITION_FAILED",
-  "EXTERNAL-TIMEOUT",
-  "INTERNAL-ERROR",
-] as const;
-export type AnyStatus = (typeof STATUSES)[number];
 
 interface AnyOutcome {
   status: AnyStatus;

@@ -4,6 +4,23 @@ import type { Api, Snapshot } from "../platforms/platform.js";
 export type TestStatus = "OK" | "ERROR" | "TIMEOUT" | "CRASH" | "SKIP" | "PRECONDITION_FAILED";
 export type SubtestStatus = "PASS" | "FAIL" | "TIMEOUT" | "NOTRUN" | "PRECONDITION_FAILED";
 
+/** Other harnesses use more statuses than ours: a reftest, for one, passes or fails as a whole. */
+export const STATUSES = [
+  "OK",
+  "PASS",
+  "FAIL",
+  "ERROR",
+  "TIMEOUT",
+  "CRASH",
+  "ASSERT",
+  "SKIP",
+  "NOTRUN",
+  "PRECONDITION_FAILED",
+  "EXTERNAL-TIMEOUT",
+  "INTERNAL-ERROR",
+] as const;
+export type AnyStatus = (typeof STATUSES)[number];
+
 /** The version of what we add to a wptreport, kept in `run_info.aam_report_version`. */
 export const REPORT_VERSION = 1;
 

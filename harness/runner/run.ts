@@ -1,5 +1,6 @@
 /** Runs tests in each browser in turn, and tells the reporters. */
 import { setMaxListeners } from "node:events";
+import { type Expectations, loadExpectations } from "../expectations/index.js";
 import { MappingTables } from "../mappings/tables.js";
 import { isUnexpected, type RunInfo, type TestResult, type WptReport } from "../reports/results.js";
 import { contentSource } from "./content.js";
@@ -20,11 +21,6 @@ export interface RunSummary {
   interrupted: boolean;
 }
 
-type Expectations = ReturnType<typeof loadExpectations>;
-const loadExpectations = (_dir: string) => ({
-  disabled: (_t: string, _r: RunInfo): string | undefined => undefined,
-  annotate: (r: TestResult, _r: RunInfo) => r,
-});
 const API_SUBTEST = /^(atspi|axapi|ia2|uia): /;
 
 export function pageContext({

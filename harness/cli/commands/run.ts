@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
 import { AamError } from "../../errors.js";
+import { junitReporter } from "../../reports/junit.js";
 import type { Reporter } from "../../reports/reporter.js";
 import { terminalReporter } from "../../reports/terminal.js";
 import { fileForProduct, wptReporter } from "../../reports/wptreport.js";
@@ -44,6 +45,7 @@ function reportersFor({ out, logWptreport, logJunit }: Flags, browsers: string[]
       wptReporter((product) => (browsers.length > 1 ? fileForProduct(logWptreport, product) : logWptreport)),
     );
   }
+  if (logJunit) reporters.push(junitReporter(logJunit));
   reporters.push({
     async onEnd(reports) {
       const { writeDashboard } = await import("../../reports/dashboard/index.js");
