@@ -1,6 +1,7 @@
 /** What looks wrong in the specifications themselves: names that their API does not have, and slips. */
 import { type Api, APIS } from "../platforms/platform.js";
 import { VOCABULARIES } from "../platforms/vocabularies.js";
+import { splitFact } from "../platforms/vocabulary.js";
 import { didYouMean } from "../util/suggest.js";
 import type { ExtractedSuite, Extraction } from "./extract.js";
 import { readCell } from "./grammar/cell.js";
@@ -17,6 +18,7 @@ export interface Finding {
 
 /** What can only be a constant, wherever it stands. */
 const CONSTANT = /\b(?:(?:ATK_|IA2_)?(?:ROLE|STATE|RELATION|EVENT)_\w+|AX[A-Z]\w+)/g;
+const PATTERN_PROPERTY = /\b[A-Z]\w+\.[A-Z]\w+/g;
 /** Real names that are no constant, and so in no vocabulary. */
 const FUNCTIONS_AND_TYPES = new Set([
   "AXAttributedStringForTextMarkerRange",
@@ -30,7 +32,7 @@ function namesOf(api: Api): Set<string> {
   const { facts, families, events } = VOCABULARIES[api];
   const types = [...Object.values(facts), ...Object.values(families)];
   return new Set([
-    ...Object.keys(facts).flatMap((fact) => fact.split(".")),
+    ...Object.keys(facts).flatMap((fact) => [fact, splitFact(fact)[0]]),
     ...Object.keys(families),
     ...Object.values(families).flatMap(({ keys = [] }) => keys),
     ...types.flatMap(({ constants = [] }) => constants),
@@ -47,7 +49,9 @@ function unknownIn(lines: string[], api: Api): string[] {
     // Headers name a notification with a suffix that its string lacks.
     return FUNCTIONS_AND_TYPES.has(name) || (NAMES.get(api)?.has(name.replace(/Notification$/, "")) ?? false);
   };
-  return lines.flatMap((line) => line.match(CONSTANT) ?? []).filter((name) => !exists(name));
+  const text = lines.join("\n");
+  const names = [...(text.match(CONSTANT) ?? []), ...((api === "uia" && text.match(PATTERN_PROPERTY)) || [])];
+  return names.filter((name) => !exists(name));
 }
 
 function unknownInCell(table: SourceTable, api: Api): string[] {

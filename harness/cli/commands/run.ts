@@ -30,6 +30,7 @@ type Flags = BrowserFlags &
     | "notApplicable"
   > & {
     out: string;
+    spec?: string;
     logWptreport?: string;
     logJunit?: string;
     enableAccessibilityApi: boolean;
@@ -55,6 +56,13 @@ function reportersFor({ out, logWptreport, logJunit }: Flags, browsers: string[]
   return reporters;
 }
 
+async function tablesFrom(checkout: string, root?: string): Promise<RunOptions["tables"]> {
+  const { extract, warningsOf } = await import("../../spec/extract.js");
+  const extraction = extract(checkout, root);
+  for (const warning of warningsOf(extraction)) console.error(warning);
+  return extraction.suites.map(({ table }) => table);
+}
+
 async function run(paths: string[], flags: Flags): Promise<void> {
   const { runTests } = await import("../../runner/run.js");
   const browsers = commaList(flags.browser);
@@ -63,6 +71,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { unexpected, flakes, interrupted } = await runTests({
     ...flags,
     paths,
+    tables: flags.spec === undefined ? undefined : await tablesFrom(flags.spec, flags.root),
     browsers,
     apis,
     reporters,
@@ -83,7 +92,8 @@ export function register(program: Command): void {
     .command("run")
     .description("run tests in real browsers and print the verdicts")
     .argument("[paths...]", "tests, or folders of tests, from the root (default: all)")
-    .option("--root <dir>", "the folder of the tests (default: the bundled suites)");
+    .option("--root <dir>", "the folder of the tests (default: the bundled suites)")
+    .option("--spec <dir>", "take the expectations from this checkout of w3c/aria");
   addBrowserOptions(command, "chromium, chrome, edge, firefox, webkit or safari; several with commas")
     .option("--jobs <n>", "run this many isolated workers at once", wholeNumber)
     .option("--repeat <n>", "run each test this many times, and name those whose results differ", wholeNumber)
