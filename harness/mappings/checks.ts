@@ -47,7 +47,7 @@ export type Condition =
   | { any: Condition[] };
 
 /** The nodes that a check is on, where not the target. `related` is each id of `${related}`. */
-export type Subject = "parent" | "children" | "descendants" | "related" | { id: string };
+export type Subject = "parent" | "firstChild" | "children" | "descendants" | "related" | { id: string };
 
 export interface Qualifiers {
   /** MUST unless given. A group passes its level and subject down. */
@@ -61,9 +61,14 @@ export interface Qualifiers {
   modelLabelled?: boolean;
 }
 
-export type FactCheck = { fact: string } & Comparison;
+export interface Selection {
+  /** Compares one member of the value, by key or by index: a rectangle's `width`. */
+  part?: string | number;
+}
+
+export type FactCheck = { fact: string } & Selection & Comparison;
 /** Methods are called after every fact has been read, since some change the page. */
-export type MethodCheck = { method: string; args?: Json[] } & Comparison;
+export type MethodCheck = { method: string; args?: Json[] } & Selection & Comparison;
 /** With `fired: false`, no such event fired on the node. */
 export type EventCheck = { event: string; details?: { [key: string]: Json }; fired?: boolean };
 export type ExposureCheck = { exposed: boolean };

@@ -90,8 +90,15 @@ function runOn(check: Check, scope: Scope): Evaluation {
   // Even "lacks this state" fails on a missing node: it would hold for no good reason.
   if (!node.exposed) return wrongExposure(scope);
   const key = "fact" in check ? check.fact : callKey(check);
-  const actual = valueOf(node, key);
-  return satisfies(actual, check) ? HELD : missed(scope, key, describeExpected(check), show(actual));
+  const { part } = check;
+  const actual = part === undefined ? valueOf(node, key) : partOf(valueOf(node, key), part);
+  if (satisfies(actual, check)) return HELD;
+  return missed(scope, part === undefined ? key : `${key}[${part}]`, describeExpected(check), show(actual));
+}
+
+function partOf(whole: Json, part: string | number): Json {
+  if (typeof whole !== "object" || whole === null) return null;
+  return Object.entries(whole).find(([key]) => key === String(part))?.[1] ?? null;
 }
 
 function runAlternatives(alternatives: Check[], scope: Scope): Evaluation {

@@ -31,6 +31,7 @@ const comparison = {
 /** Keys that mean something only beside one of these kinds. */
 const BELONGS_TO: Record<string, string[]> = {
   ...Object.fromEntries(Object.keys(comparison).map((key) => [key, ["fact", "method"]])),
+  part: ["fact", "method"],
   args: ["method"],
   details: ["event"],
   fired: ["event"],
@@ -84,6 +85,7 @@ export const checkSchema = oneKindOf("check", ["fact", "method", "event", "expos
   fact: text,
   method: text,
   args: z.array(json),
+  part: z.union([text, z.int().nonnegative()]),
   ...comparison,
   event: text,
   details: z.record(z.string(), json),
@@ -93,9 +95,12 @@ export const checkSchema = oneKindOf("check", ["fact", "method", "event", "expos
   allOf: checkListSchema,
   level: z.enum(["MUST", "SHOULD", "MAY"]),
   when: conditionSchema,
-  on: z.union([z.enum(["parent", "children", "descendants", "related"]), z.strictObject({ id: text })], {
-    error: 'expected "parent", "children", "descendants", "related" or { id }',
-  }),
+  on: z.union(
+    [z.enum(["parent", "firstChild", "children", "descendants", "related"]), z.strictObject({ id: text })],
+    {
+      error: 'expected "parent", "firstChild", "children", "descendants", "related" or { id }',
+    },
+  ),
   source: text,
   modelLabelled: z.boolean(),
 }) as z.ZodType<Check>;

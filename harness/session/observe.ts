@@ -44,7 +44,8 @@ export async function observe(
     const namedLabel = typeof subject === "object" ? subject.id : target.label;
     const isNamed = typeof subject !== "string";
     observation[key] = (await nodesOf(view, subject, target)).map((node) => {
-      const observed = { label: node ? labelOf(node) : namedLabel, exposed: node !== null, values: {} };
+      const missing = subject === "firstChild" ? `the first child of ${target.label}` : namedLabel;
+      const observed = { label: node ? labelOf(node) : missing, exposed: node !== null, values: {} };
       const owns = (event: PlatformEvent): boolean =>
         isNamed ? labelOf(event.target) === namedLabel : event.target.ref === node?.ref;
       members.push({ needs, node, observed, owns });
@@ -95,5 +96,6 @@ async function nodesOf(
   // A missing target has no parent or children to check, which must fail rather than check nothing.
   if (!subject || !node) return [node];
   if (subject === "parent") return [await view.platform.parent(node.ref)];
+  if (subject === "firstChild") return [(await view.platform.children(node.ref))[0] ?? null];
   return subject === "children" ? view.platform.children(node.ref) : view.descendants(node.ref);
 }

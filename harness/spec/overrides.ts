@@ -27,6 +27,7 @@ const overrideSchema = z
         z.strictObject({
           table: text,
           when: conditionSchema.optional(),
+          on: z.literal("firstChild").optional(),
           values: z.record(z.string(), z.json()).optional(),
         }),
       )

@@ -26,10 +26,10 @@ export function uncheckedReading(unchecked: Unchecked, statements = 1): Reading 
 }
 
 /** Another table's cell, as part of this one. */
-export function inline(cell: Cell, { table, when, values = {} }: Reference): Reading {
+export function inline(cell: Cell, { table, when, on, values = {} }: Reference): Reading {
   const allOf = substitute(cell.checks, values);
   return {
-    checks: allOf.length > 0 ? [{ source: table, ...(when && { when }), allOf }] : [],
+    checks: allOf.length > 0 ? [{ source: table, ...(when && { when }), ...(on && { on }), allOf }] : [],
     unchecked: cell.unchecked ?? [],
     statements: cell.statements ?? 0,
   };

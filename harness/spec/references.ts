@@ -1,5 +1,5 @@
 /** Reads the row that "Use WAI-ARIA mapping" refers to: which other tables apply, and when. */
-import type { Condition } from "../mappings/checks.js";
+import type { Condition, Subject } from "../mappings/checks.js";
 import type { Json } from "../platforms/platform.js";
 import type { SourceTable } from "./source.js";
 
@@ -7,6 +7,8 @@ export interface Reference {
   /** `core-aam#role-map-link`, or ABSENT. */
   table: string;
   when?: Condition;
+  /** The node that the table is about, where not the target. */
+  on?: Subject;
   /** Fills the placeholders of that table. */
   values?: Record<string, Json>;
 }
