@@ -1,7 +1,6 @@
 /** What the dashboard's page is given. Both Node and the page load this file. */
 import type { Api } from "../../platforms/platform.js";
-import type { AnyStatus } from "../results.js";
-import type { SubtestDetails } from "../results.js";
+import type { AnyStatus, SubtestDetails } from "../results.js";
 
 /** What a status means for the scores. `ok` is a file that ran to its end, which is no verdict. */
 export type Kind = "pass" | "ok" | "fail" | "review" | "inapplicable" | "missing";
