@@ -1,6 +1,7 @@
 /** What the metadata expects of one test or subtest, and whether an outcome meets it. */
 import { APIS, type Api } from "../platforms/platform.js";
 import type { AnyStatus, RunInfo } from "../reports/results.js";
+import { NOT_ENABLED } from "../session/protocol.js";
 import { lookUp, type Section } from "./manifest.js";
 
 export interface Outcome {
@@ -19,7 +20,8 @@ export function apiOf({ name }: Outcome): Api | undefined {
 
 /** Its API was not read at all, so the outcome says nothing of the browser or of the metadata. */
 export function isUnread({ status, message }: Outcome): boolean {
-  return status === "PRECONDITION_FAILED" && /\bis (not on this platform|switched off)\b/.test(message ?? "");
+  if (status !== "PRECONDITION_FAILED" || message === null) return false;
+  return message.includes(NOT_ENABLED) || /\bis (not on this platform|switched off)\b/.test(message);
 }
 
 /** Its API was there, but the mapping gave nothing to check. */

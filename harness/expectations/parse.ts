@@ -69,7 +69,7 @@ function parseScalar(line: Scanner, stops: string): Scalar {
   if (quoted !== undefined) return quoted;
   if (line.take(/if /y)) throw line.error("a condition needs a line of its own, indented below the key");
   const isAtom = line.next === "@";
-  const text = line.until(stops).trimEnd();
+  const text = line.unquoted(stops);
   if (isAtom && !Object.hasOwn(ATOMS, text)) throw line.error(`${text} is not @True, @False or @Reset`);
   return isAtom ? (ATOMS[text] ?? null) : text;
 }

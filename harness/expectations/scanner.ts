@@ -81,6 +81,17 @@ export class Scanner {
     return text;
   }
 
+  /** As `until`, without the spaces at its end. An escaped one stays. */
+  unquoted(stops: string): string {
+    let text = this.until(`${stops} `);
+    for (let gap; (gap = /^ +/.exec(this.line.slice(this.index))?.[0]);) {
+      this.index += gap.length;
+      const word = this.until(`${stops} `);
+      if (word) text += gap + word;
+    }
+    return text;
+  }
+
   /** A string in either kind of quotes, if one comes next. */
   quoted(): string | undefined {
     const quote = this.take('"') ?? this.take("'");

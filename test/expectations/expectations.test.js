@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { InputError } from "#harness/errors.js";
 import { loadExpectations } from "#harness/expectations/index.js";
+import { NOT_ENABLED } from "#harness/session/protocol.js";
 import { CHROMIUM, ELSEWHERE, FIREFOX, INI, resultOf, TEST, UNCHECKED, useFolders } from "./support.js";
 
 const KNOWN_FAILURE = `[a.html]
@@ -65,7 +66,7 @@ describe("Expectations", () => {
 
   it("say nothing of an API that was not read", () => {
     const off = { ...ELSEWHERE, message: "atspi is switched off for this run." };
-    for (const outcome of [ELSEWHERE, off])
+    for (const outcome of [ELSEWHERE, off, { ...off, message: NOT_ENABLED }])
       expect(judge(KNOWN_FAILURE, outcome)).not.to.have.property("expected");
   });
 

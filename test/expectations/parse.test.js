@@ -31,6 +31,7 @@ describe("The metadata parser", () => {
     [`key: "if # 'x'"`, "if # 'x'"],
     ["key: a\\#b\\n\\x41\\u00e9\\U01F600\\\\", "a#b\nAé😀\\"],
     ["key: [a b , 'c,d',\n # comment\n @True,]", ["a b", "c,d", true]],
+    ["key: a  b\\n  # comment", "a  b\n"],
     ["key: []", []],
     ["key: @False", false],
     ["key:\n  below", "below"],
