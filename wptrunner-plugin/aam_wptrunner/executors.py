@@ -7,6 +7,7 @@ import is what adds the action there.
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from wptrunner.executors.actions import actions
@@ -19,6 +20,16 @@ from .reader import Reader, Reply, failure
 from .settings import load_settings
 
 TIMEOUT_MS = 10_000
+
+API_SUBTEST = re.compile(r"(atspi|axapi|ia2|uia): ")
+UNREAD = re.compile(r"is not on this platform\.|Accessibility API testing not enabled\.")
+
+
+def expect_not_applicable(subtest: Any) -> None:
+    """As under `aam run`, such a subtest needs no metadata. Otherwise each file would restart the browser."""
+    is_ours = API_SUBTEST.match(subtest.name) or UNREAD.search(subtest.message or "")
+    if is_ours and subtest.status == "PRECONDITION_FAILED":
+        subtest.expected = subtest.status
 
 
 class ForwardingExecutor(TestharnessExecutor):
@@ -38,15 +49,18 @@ class ForwardingExecutor(TestharnessExecutor):
         pid = self.browser_pid()
         if pid is None:
             return failure("The browser's driver does not give its process id. Update it.", "SetupError")
-        timeout = TIMEOUT_MS * self.timeout_multiplier
+        timeout = TIMEOUT_MS * max(1, self.timeout_multiplier)
         return self._reader.call("page.request", {"pid": pid, "request": request, "timeoutMs": timeout})
 
     def do_test(self, test: object) -> Any:
         try:
-            return super().do_test(test)
+            result, subtests = super().do_test(test)
         finally:
             if self._reader:
                 self._reader.end_page()
+        for subtest in subtests:
+            expect_not_applicable(subtest)
+        return result, subtests
 
     def teardown(self) -> None:
         if self._reader:

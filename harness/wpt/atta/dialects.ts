@@ -11,6 +11,8 @@ export interface Dialect {
   memberships?: string[];
   /** Methods that return several named values, which a row gives as `name=value`. */
   records?: Record<string, Record<string, string>>;
+  /** Its word for no value, beside `<nil>`. */
+  nothing?: string;
   eventRewrites?: [pattern: RegExp, replacement: string][];
   eventDetails?: string[];
 }
@@ -68,6 +70,7 @@ const ia2: Dialect = {
     maximumValue: "IAccessibleValue.maximumValue",
   },
   memberships: ["roles"],
+  nothing: "null",
 };
 
 const uia: Dialect = {
@@ -75,7 +78,6 @@ const uia: Dialect = {
   rewrites: [
     [/^IUIAutomation(?:Element)?\./, ""],
     [/^UIA_(\w+)PropertyId$/, "$1"],
-    [/^TextRange\./, "textAttributes."],
     // Rows name the control type where they mean the pattern that it supports.
     [/^(?:DataGrid|Table)\.((?:Row|Column)Count)$/, "Grid.$1"],
     [/^(?:(?:DataItem|HeaderItem|TableItem)\.)?((?:Row|Column)(?:Span)?)$/, "GridItem.$1"],
@@ -88,7 +90,6 @@ const uia: Dialect = {
   },
   memberships: ["patterns"],
   eventRewrites: [
-    [/^UIA_(\w+)EventId$/, "$1"],
     [/Event$/, ""],
     [/^(\w+)Pattern\.(\w+)Property$/, "PropertyChanged:$1.$2"],
   ],

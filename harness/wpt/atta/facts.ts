@@ -56,7 +56,8 @@ function confirmIds({ ids }: Context, cell: Cell): void {
   if (stranger !== undefined) throw new InputError(`No element has the id "${stranger}".`);
 }
 
-function check(context: Context, { name, operator, cell }: Row): Check {
+function check(context: Context, { name, operator, cell: given }: Row): Check {
+  const cell = given === context.dialect.nothing ? "" : given;
   const reading = readingOf(context.dialect, name);
   const namesNodes = reading.type.kind === "node" || reading.type.kind === "nodes";
   if (namesNodes && POSITIVE.includes(operator) && !isNothing(cell)) confirmIds(context, cell);

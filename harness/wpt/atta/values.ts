@@ -11,7 +11,7 @@ export type Cell = string | string[];
 export const ESCAPES = { dollar: "$" };
 
 const BOOLEANS = { true: true, false: false, yes: true, no: false };
-const NOTHING = ["", "<nil>", "null"];
+const NOTHING = ["", "<nil>"];
 
 /** Keeps a row's text from being read as one of our placeholders. */
 export function literal(text: string): string {
