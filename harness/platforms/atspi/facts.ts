@@ -3,7 +3,7 @@ import { UnsupportedError } from "../../errors.js";
 import { splitFact } from "../vocabulary.js";
 import { mapInBatches } from "../walk.js";
 import type { Accessible } from "./accessible.js";
-import type { Address } from "./connection.js";
+import { type Address, unlessGone } from "./connection.js";
 import { callMethod } from "./invoke.js";
 import type { Reading } from "./scope.js";
 
@@ -13,6 +13,11 @@ const property =
   (name: string): Reader =>
   (node) =>
     node.get(name);
+/** The ATK bridge refuses to give a number that the browser leaves unset, as on a spinbutton with no range. */
+const optionalProperty =
+  (name: string): Reader =>
+  (node) =>
+    unlessGone(node.get<number>(name), null);
 const nodeProperty =
   (name: string): Reader =>
   async (node) =>
@@ -88,10 +93,10 @@ export const FACTS: Readonly<Record<string, Reader>> = {
   "Text.text": (node) => node.call("Text.GetText", "ii", [0, -1]),
   "Text.characterCount": property("Text.CharacterCount"),
   "Text.caretOffset": property("Text.CaretOffset"),
-  "Value.currentValue": property("Value.CurrentValue"),
-  "Value.minimumValue": property("Value.MinimumValue"),
-  "Value.maximumValue": property("Value.MaximumValue"),
-  "Value.minimumIncrement": property("Value.MinimumIncrement"),
+  "Value.currentValue": optionalProperty("Value.CurrentValue"),
+  "Value.minimumValue": optionalProperty("Value.MinimumValue"),
+  "Value.maximumValue": optionalProperty("Value.MaximumValue"),
+  "Value.minimumIncrement": optionalProperty("Value.MinimumIncrement"),
   "Value.text": property("Value.Text"),
 };
 
