@@ -28,8 +28,8 @@ export function classicBrowser(commands: ClassicCommands, process: OwnedProcess,
     performActions: async (sources) => void (await commands.performActions(sources)),
     releaseActions: async () => {
       await commands.releaseActions();
-      // Left where it is, the pointer would hover over the next page.
-      const actions = [{ type: "pointerMove", x: 0, y: 0, duration: 0 }];
+      // Left where it is, the pointer would hover over the next page. A move to 0, 0 would count as none.
+      const actions = [{ type: "pointerMove", x: 1, y: 1, duration: 0 }];
       await commands.performActions([{ type: "pointer", id: "pointer", actions }]);
     },
     computed: async (property, expression) => {

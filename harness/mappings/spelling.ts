@@ -10,13 +10,18 @@ import { type Operator, operatorOf } from "./compare.js";
 
 const TAKES_CONSTANTS: Operator[] = ["is", "isNot", "oneOf", "has", "lacks", "hasOnly"];
 
+function aliasOf(api: Api, name: string): string | undefined {
+  const { aliases = {} } = VOCABULARIES[api];
+  return Object.hasOwn(aliases, name) ? aliases[name] : undefined;
+}
+
 function unknown(api: Api, kind: string, name: string, known: Iterable<string>): InputError {
   return new InputError(`${api} has no ${kind} "${name}".${didYouMean(name, known)}`);
 }
 
 function spell(api: Api, kind: string, name: string, known: readonly string[], ignoreCase = false): string {
   if (known.includes(name) || hasPlaceholder(name)) return name;
-  const alias = VOCABULARIES[api].aliases?.[name];
+  const alias = aliasOf(api, name);
   const found = known.find(
     (one) => one === alias || (ignoreCase && one.toLowerCase() === name.toLowerCase()),
   );
@@ -35,10 +40,7 @@ function factNames({ facts, families }: Vocabulary, key: string): string[] {
 export function spellFact(api: Api, fact: string): [fact: string, type: FactType] {
   const vocabulary = VOCABULARIES[api];
   const [family, key] = splitFact(fact);
-  for (const spelling of [
-    fact,
-    vocabulary.aliases?.[fact] ?? `${family}.${vocabulary.aliases?.[key] ?? key}`,
-  ]) {
+  for (const spelling of [fact, aliasOf(api, fact) ?? `${family}.${aliasOf(api, key) ?? key}`]) {
     const type = factType(vocabulary, spelling);
     if (type) return [spelling, type];
   }
