@@ -21,6 +21,7 @@ const GROUPS = {
   chromium: [...DESKTOP, "chromium"],
   browsers: BROWSERS,
   tests: [...BROWSERS, "python3-gi", "gir1.2-atspi-2.0"],
+  python: ["mypy", "flake8"],
   windows: ["wine", "wine64", "libwine-dev", "gcc-mingw-w64-x86-64-win32"],
 };
 

@@ -4,13 +4,12 @@ import type { Check, EventCheck } from "../../mappings/checks.js";
 import { VOCABULARIES } from "../../platforms/vocabularies.js";
 import { type Dialect, rewrite } from "./dialects.js";
 import type { Row } from "./facts.js";
-import { findName, unknownName } from "./names.js";
+import { findAliased, findName, unknownName } from "./names.js";
 import { itemsOf, literal, textOf } from "./values.js";
 
 function eventNamed({ api, eventRewrites }: Dialect, given: string): string {
-  const { events, aliases = {} } = VOCABULARIES[api];
-  const name = rewrite(given, eventRewrites);
-  const event = findName(aliases[name] ?? name, events);
+  const { events } = VOCABULARIES[api];
+  const event = findAliased(VOCABULARIES[api], rewrite(given, eventRewrites), events);
   if (event === undefined) throw unknownName("event", given, events);
   return event;
 }

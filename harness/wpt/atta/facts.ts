@@ -4,7 +4,7 @@ import type { Check } from "../../mappings/checks.js";
 import { VOCABULARIES } from "../../platforms/vocabularies.js";
 import { factType, splitFact, type Vocabulary } from "../../platforms/vocabulary.js";
 import { type Dialect, rewrite } from "./dialects.js";
-import { findName, lookUp, unknownName } from "./names.js";
+import { findAliased, findName, lookUp, unknownName } from "./names.js";
 import { compare, type Operator, type Reading } from "./operators.js";
 import { type Cell, isNothing, itemsOf, literal, parseBoolean, parseValue, textOf } from "./values.js";
 
@@ -23,14 +23,15 @@ export interface Context {
 /** Operators that hold only if the nodes that they name are there. */
 const POSITIVE: Operator[] = ["is", "isAny", "contains"];
 
-function findFact({ facts, families, aliases = {} }: Vocabulary, given: string): string | undefined {
-  const fact = findName(aliases[given] ?? given, Object.keys(facts));
+function findFact(vocabulary: Vocabulary, given: string): string | undefined {
+  const { facts, families } = vocabulary;
+  const fact = findAliased(vocabulary, given, Object.keys(facts));
   if (fact !== undefined) return fact;
   const [start, rest] = splitFact(given);
   const family = findName(start, Object.keys(families));
   if (family === undefined || rest === "") return undefined;
   const keys = families[family]?.keys;
-  const key = keys ? findName(aliases[rest] ?? rest, keys) : literal(rest);
+  const key = keys ? findAliased(vocabulary, rest, keys) : literal(rest);
   return key && `${family}.${key}`;
 }
 

@@ -1,5 +1,6 @@
 /** Matches what a row wrote to what an API defines. Case and punctuation may differ. Letters may not. */
 import { InputError } from "../../errors.js";
+import type { Vocabulary } from "../../platforms/vocabulary.js";
 import { didYouMean } from "../../util/suggest.js";
 
 /** `Control Type`, `controlType` and `CONTROL_TYPE` all become `controltype`. */
@@ -16,6 +17,15 @@ export function findName(given: string, known: Iterable<string>): string | undef
 export function lookUp<T>(table: Readonly<Record<string, T>>, given: string): T | undefined {
   const name = findName(given, Object.keys(table));
   return name === undefined ? undefined : table[name];
+}
+
+/** As `findName`, after trying the vocabulary's own other spellings. */
+export function findAliased(
+  { aliases = {} }: Vocabulary,
+  given: string,
+  known: Iterable<string>,
+): string | undefined {
+  return findName((Object.hasOwn(aliases, given) && aliases[given]) || given, known);
 }
 
 export function unknownName(kind: string, given: string, known: Iterable<string>): InputError {
