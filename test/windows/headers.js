@@ -86,10 +86,15 @@ export class Headers {
     return differences;
   }
 
+  /** The macros with this prefix that stand for wide strings. */
+  strings(prefix) {
+    const definitions = this.#macros().matchAll(new RegExp(`#define (${prefix}\\w+) \\(L"(.*)"\\)`, "g"));
+    return Object.fromEntries([...definitions].map(([, name, text]) => [name, text]));
+  }
+
   /** The value of each C expression, as 32 bits without a sign. One that the headers lack is left out. */
   evaluate(expressions) {
-    const macros = withSource(this.#includes, ["-E", "-dM", ...this.#flags]);
-    const known = new Set(`${this.#text} ${macros}`.match(/\w+/g));
+    const known = new Set(`${this.#text} ${this.#macros()}`.match(/\w+/g));
     const askable = expressions.filter((text) => text.match(/\w+/g).every((word) => known.has(word)));
     const assembly = join(CACHE, "headers.s");
     // Optimising lets the compiler fold constants that a header declares as variables.
@@ -104,5 +109,9 @@ export class Headers {
     );
     const values = [...readFileSync(assembly, "utf8").matchAll(/#value (-?\d+)/g)];
     return Object.fromEntries(askable.map((text, at) => [text, Number(values[at][1]) >>> 0]));
+  }
+
+  #macros() {
+    return withSource(this.#includes, ["-E", "-dM", ...this.#flags]);
   }
 }

@@ -1,6 +1,6 @@
 // The constants of MSAA (oleacc.h, winuser.h) and of IAccessible2 (its IDL), each by name.
 
-type Constants = Readonly<Record<string, number>>;
+export type Constants = Readonly<Record<string, number>>;
 
 function named(prefix: string, words: string, valueAt: (index: number) => number): Constants {
   const names = words.trim().split(/\s+/);
@@ -78,8 +78,12 @@ export const EVENTS: Constants = {
     STATECHANGE LOCATIONCHANGE NAMECHANGE DESCRIPTIONCHANGE VALUECHANGE PARENTCHANGE HELPCHANGE
     DEFACTIONCHANGE ACCELERATORCHANGE INVOKED TEXTSELECTIONCHANGED CONTENTSCROLLED`,
   ),
-  ...sequence("EVENT_OBJECT_", 0x8017, "CLOAKED UNCLOAKED LIVEREGIONCHANGED HOSTEDOBJECTSINVALIDATED"),
-  ...sequence("EVENT_OBJECT_", 0x8021, "DRAGSTART DRAGCANCEL DRAGCOMPLETE DRAGENTER DRAGLEAVE DRAGDROPPED"),
+  ...sequence("EVENT_OBJECT_", 0x8017, "CLOAKED UNCLOAKED LIVEREGIONCHANGED"),
+  ...sequence(
+    "EVENT_OBJECT_",
+    0x8020,
+    "HOSTEDOBJECTSINVALIDATED DRAGSTART DRAGCANCEL DRAGCOMPLETE DRAGENTER DRAGLEAVE DRAGDROPPED",
+  ),
 };
 
 /** A relation's type is a string: the words of its name in camel case. */
@@ -104,6 +108,21 @@ export const SCROLL_TYPES = sequence(
   "TOP_LEFT BOTTOM_RIGHT TOP_EDGE BOTTOM_EDGE LEFT_EDGE RIGHT_EDGE ANYWHERE",
 );
 
-export const CHILDID_SELF = 0;
-export const OBJID_CLIENT = -4;
-export const IA2_TEXT_OFFSET_LENGTH = -1;
+export const OTHERS = {
+  CHILDID_SELF: 0,
+  OBJID_CLIENT: -4,
+  WINEVENT_OUTOFCONTEXT: 0,
+  IA2_TEXT_OFFSET_LENGTH: -1,
+} as const;
+
+/** Firefox's own direction for `accNavigate`: from a window to the page that it shows. */
+export const NAVRELATION_EMBEDS = 0x1009;
+
+/** The name of a value, or the number itself where a browser is newer than these lists. */
+export function nameOf(constants: Constants, value: number): string {
+  return Object.keys(constants).find((name) => constants[name] === value) ?? `0x${value.toString(16)}`;
+}
+
+export function namesOfFlags(constants: Constants, value: number): string[] {
+  return Object.entries(constants).flatMap(([name, flag]) => (value & flag ? [name] : []));
+}

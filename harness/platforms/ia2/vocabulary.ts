@@ -1,26 +1,6 @@
 import type { FactType, Vocabulary } from "../vocabulary.js";
 import { EVENTS, IA2_ROLES, IA2_STATES, MSAA_ROLES, MSAA_STATES, RELATIONS } from "./constants.js";
-
-/** The interfaces that a node is asked for: those that Windows has a proxy for. */
-export const NODE_INTERFACES = [
-  "IAccessible",
-  "IAccessible2",
-  "IAccessible2_2",
-  "IAccessibleAction",
-  "IAccessibleComponent",
-  "IAccessibleDocument",
-  "IAccessibleEditableText",
-  "IAccessibleHyperlink",
-  "IAccessibleHypertext",
-  "IAccessibleHypertext2",
-  "IAccessibleImage",
-  "IAccessibleTable",
-  "IAccessibleTable2",
-  "IAccessibleTableCell",
-  "IAccessibleText",
-  "IAccessibleText2",
-  "IAccessibleValue",
-] as const;
+import { NODE_INTERFACES } from "./interfaces.js";
 
 const roles = Object.keys({ ...MSAA_ROLES, ...IA2_ROLES });
 const relations = Object.keys(RELATIONS);
@@ -42,7 +22,7 @@ const facts = {
   localizedExtendedRole: { kind: "string" },
   /** As a language tag: `en-GB`. */
   locale: { kind: "string" },
-  interfaces: { kind: "strings", constants: NODE_INTERFACES },
+  interfaces: { kind: "strings", constants: NODE_INTERFACES.map(({ name }) => name) },
   /** Every object attribute, as `key:value`. */
   attributes: { kind: "strings" },
   /** The text attributes of the first character, as `key:value`. */
