@@ -124,4 +124,4 @@ export const NOTIFICATION_PROCESSING = numbered(0, [
 
 export const FLOW_DIRECTIONS = { Default: 0, RightToLeft: 1, BottomToTop: 2, Vertical: 4 } as const;
 export const LINE_STYLES = { None: 0, Single: 1, WordsOnly: 2, Double: 3, Dot: 4, Dash: 5, Wavy: 8 } as const;
-export const TREE_SCOPES = { Children: 2, Descendants: 4, Subtree: 7 } as const;
+export const TREE_SCOPES = { Children: 2, Subtree: 7 } as const;

@@ -125,8 +125,8 @@ export const PROPERTIES = {
 
 export type PropertyName = keyof typeof PROPERTIES;
 
-/** What identifies an element and its process. No test has a use for them. */
-export const IDENTITY_PROPERTIES = { RuntimeId: 30000, ProcessId: 30002 } as const;
+/** The property that tells one element from another. No test has a use for it. */
+export const RUNTIME_ID = 30000;
 
 /** `available` is the id of the property that says whether an element has the pattern. */
 export const PATTERNS = {
