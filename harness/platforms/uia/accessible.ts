@@ -80,10 +80,6 @@ export class Accessible {
     return itemsOf(found?.as(IUIAutomationElementArray)).map((item) => new Accessible(this.connection, item));
   }
 
-  children(): Accessible[] {
-    return this.findAll("Children");
-  }
-
   /** This leaves the document, unlike `Scope.parentOf`. */
   parent(): Accessible | null {
     const { client, request } = this.connection;

@@ -4,6 +4,7 @@ import { splitFact } from "../vocabulary.js";
 import { HRESULTS, tolerating } from "../windows/hresult.js";
 import type { Accessible } from "./accessible.js";
 import { explaining } from "./connection.js";
+import { childrenOf } from "./lookup.js";
 import {
   PATTERNS,
   type PatternName,
@@ -53,8 +54,8 @@ const DERIVED: Record<DerivedFactName, FactReader> = {
   },
   "TextRange.text": (node, scope) => rangeOf(node, scope)?.consume(textOf) ?? null,
   parent: (node, scope) => scope.parentOf(node),
-  children: (node) => node.children(),
-  childCount: (node) => node.children().length,
+  children: childrenOf,
+  childCount: (node) => childrenOf(node).length,
 };
 
 /** `undefined` where the back end cannot answer the fact. */

@@ -1,5 +1,4 @@
 /** Searches below an element. */
-import { PlatformError } from "../../errors.js";
 import { HRESULTS, tolerating } from "../windows/hresult.js";
 import type { Accessible } from "./accessible.js";
 import { promised } from "./connection.js";
@@ -27,12 +26,21 @@ export function search(
   return keep(tolerating([HRESULTS.E_NOTIMPL], withCondition, null) ?? root.findAll("Subtree"), confirm);
 }
 
-export function findById(document: Accessible, id: string): Accessible[] {
-  const found = search(document, PROPERTIES.AutomationId.id, id, (node) => node.id === id);
-  // Finding nothing can be a PASS, so it must not be the answer of a document that has gone.
-  if (found.length === 0 && document.property(PROPERTIES.ControlType.id, true) === null)
-    throw new PlatformError("The document has gone, or the browser has closed or crashed.");
+/** Finding nothing can be a PASS, so it must not be the answer of an element that has gone. */
+function unlessGone(root: Accessible, found: Accessible[]): Accessible[] {
+  if (found.length === 0) root.property(PROPERTIES.ControlType.id);
   return found;
+}
+
+export function findById(document: Accessible, id: string): Accessible[] {
+  return unlessGone(
+    document,
+    search(document, PROPERTIES.AutomationId.id, id, (node) => node.id === id),
+  );
+}
+
+export function childrenOf(node: Accessible): Accessible[] {
+  return unlessGone(node, node.findAll("Children"));
 }
 
 /** The keys of a document and of all that is in it. */

@@ -1,0 +1,168 @@
+// An entry of each kind from the real mapping tables, through the real session, to PASS and to FAIL.
+import { expect } from "chai";
+import { UnsupportedError } from "#harness/errors.js";
+import { MappingTables } from "#harness/mappings/tables.js";
+import { PROPERTIES } from "#harness/platforms/uia/properties.js";
+import { PageSession } from "#harness/session/session.js";
+import { failureOf, SYSTEMS, TITLE, usePage, WAIT_MS } from "./page.js";
+
+const changeOf = (fact) => ["AutomationPropertyChanged", PROPERTIES[fact].id];
+
+/** `right` is the target as the table wants it, and `wrong` what to change for a FAIL. `wine`: Wine 10 can tell. */
+const CASES = [
+  {
+    mapping: "core-aam#role-map-separator",
+    right: { ControlType: "Separator" },
+    wrong: { ControlType: "Group" },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#role-map-main",
+    right: { ControlType: "Group", LocalizedControlType: "main", LandmarkType: "Main" },
+    wrong: { LandmarkType: "Form" },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaAtomicTrue",
+    right: { AriaProperties: "busy=false;atomic=true" },
+    wrong: { AriaProperties: "atomic=false" },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaLabel",
+    options: { value: "Close" },
+    right: { Name: "Close" },
+    wrong: { Name: "close" },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaDisabledTrue",
+    right: { IsEnabled: false },
+    wrong: { IsEnabled: true },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaControls",
+    options: { related: "other" },
+    right: { ControllerFor: ["other"] },
+    wrong: { ControllerFor: ["test"] },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaLabelledBy",
+    options: { value: "A", related: "other" },
+    right: { Name: "A", LabeledBy: "other" },
+    wrong: { LabeledBy: "test" },
+    wine: true,
+  },
+  {
+    mapping: "core-aam#ariaOwns",
+    options: { related: "other" },
+    right: { in: "document" },
+    wrong: { in: "other" },
+    owns: true,
+    wine: true,
+  },
+  { mapping: "html-aam#el-base", right: { AutomationId: "" }, wrong: { AutomationId: "test" }, wine: true },
+  {
+    mapping: "core-aam#role-map-link",
+    right: { ControlType: "Hyperlink", patterns: ["Value"] },
+    wrong: { patterns: ["Invoke"] },
+  },
+  {
+    mapping: "core-aam#ariaCheckedMixed",
+    right: { patterns: ["Toggle"], "Toggle.ToggleState": "Indeterminate" },
+    wrong: { patterns: [] },
+  },
+  {
+    mapping: "core-aam#ariaColIndex",
+    options: { value: 4 },
+    right: { patterns: ["GridItem"], "GridItem.Column": 3 },
+    wrong: { "GridItem.Column": 4 },
+  },
+  {
+    mapping: "core-aam#ariaValueNow",
+    options: { value: "2.5" },
+    right: { patterns: ["RangeValue"], "RangeValue.Value": 2.5 },
+    wrong: { "RangeValue.Value": 2 },
+  },
+  {
+    mapping: "core-aam#role-map-subscript",
+    right: { ControlType: "Text", "textAttributes.IsSubscript": true },
+    wrong: { "textAttributes.IsSubscript": "Mixed" },
+  },
+  {
+    mapping: "core-aam#ariaLevelHeading",
+    options: { value: 2 },
+    right: { AriaProperties: "level=2", "textAttributes.StyleId": "Heading2" },
+    wrong: { "textAttributes.StyleId": "Normal" },
+  },
+  {
+    mapping: "core-aam#event-aria-checked",
+    right: { events: [changeOf("AriaProperties"), changeOf("Toggle.ToggleState")] },
+    wrong: { events: [changeOf("AriaProperties")] },
+  },
+  {
+    mapping: "core-aam#event-aria-hidden",
+    right: { events: [changeOf("AriaProperties"), ["StructureChanged", 1]] },
+    wrong: { events: [changeOf("AriaProperties")] },
+  },
+  {
+    mapping: "core-aam#arianotifymixin-map-arianotify",
+    options: { value: "Saved", conditions: { highPriority: true } },
+    right: { events: [["Notification", 2, 0, "Saved"]] },
+    wrong: { events: [["Notification", 2, 2, "Saved"]] },
+  },
+];
+
+for (const system of SYSTEMS) {
+  describe(`The mapping tables for UIA, on ${system.name}`, () => {
+    const rig = usePage(system);
+    const tables = new MappingTables();
+
+    async function verify({ mapping, options = {}, owns }, { events, ...facts }) {
+      await rig.page.show({
+        other: { in: owns && facts.in === "document" ? "test" : "document" },
+        test: facts,
+      });
+      const session = new PageSession({
+        platforms: [rig.reader],
+        tables,
+        pid: rig.page.provider.pid,
+        timeoutMs: WAIT_MS,
+      });
+      const send = (method, params) => session.handle({ method, params: { apis: ["uia"], ...params } });
+      const target = { id: "test", inDom: true };
+      await send("sync", { title: TITLE });
+      if (events) await send("listen", { target });
+      for (const event of events ?? []) await rig.page.raise("test", ...event);
+      const element = { markup: "<div id=test>", attributes: {}, matches: {}, references: {} };
+      const { verdicts } = await send("verify", {
+        mapping,
+        target,
+        element,
+        options,
+        acted: Boolean(events),
+      });
+      await session.end();
+      return verdicts.uia;
+    }
+
+    for (const entry of CASES.filter(({ wine }) => wine || system.isStandIn)) {
+      it(`pass ${entry.mapping} where the browser is right, and fail it where it is wrong`, async () => {
+        expect(await verify(entry, entry.right)).to.eql({ status: "PASS" });
+        const { status, message } = await verify(entry, { ...entry.right, ...entry.wrong });
+        expect(status).to.equal("FAIL");
+        expect(message).to.include(entry.mapping.replace(/.*#/, "#"));
+      });
+    }
+
+    if (!system.isStandIn) {
+      it("give no verdict on a pattern, which Wine cannot read", async () => {
+        expect(await failureOf(verify({ mapping: "core-aam#ariaCheckedMixed" }, {}))).to.be.instanceOf(
+          UnsupportedError,
+        );
+      });
+    }
+  });
+}
