@@ -35,17 +35,17 @@ def expect_not_applicable(subtest: Any) -> None:
 class ForwardingExecutor(TestharnessExecutor):
     """Forwards a page's requests to `aam reader`."""
 
-    _reader: Reader | None = None
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        super().__init__(*args, **kwargs)
+        settings = load_settings()
+        self._reader = Reader(settings.reader_command) if settings and settings.enabled else None
 
     def browser_pid(self) -> int | None:
         raise NotImplementedError
 
     def forward(self, request: object) -> Reply:
         if not self._reader:
-            settings = load_settings()
-            if not settings or not settings.enabled:
-                return {"disabled": True}
-            self._reader = Reader(settings.reader_command)
+            return {"disabled": True}
         pid = self.browser_pid()
         if pid is None:
             return failure("The browser's driver does not give its process id. Update it.", "SetupError")
@@ -79,6 +79,12 @@ class ChromeExecutor(ChromiumExecutor, ChromeDriverTestharnessExecutor):
 
 
 class FirefoxExecutor(ForwardingExecutor, MarionetteTestharnessExecutor):
+    def setup(self, *args: object, **kwargs: object) -> None:
+        super().setup(*args, **kwargs)
+        # wptrunner restores the window before each test. With no window manager, Firefox waits 5 s for that.
+        if self._reader:
+            self.initial_window_size = None
+
     def browser_pid(self) -> int | None:
         pid: int | None = self.protocol.marionette.session_capabilities.get("moz:processID")
         return pid
