@@ -1,0 +1,149 @@
+// scripts/check-wpt.js runs the real wptrunner. Here a stand-in drives the real plugin, desktop and reader.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { expect } from "chai";
+import { CHROMIUM_ACCESSIBILITY, FIREFOX_ACCESSIBILITY } from "#harness/browsers/switches.js";
+import { RESOURCES_DIR } from "#harness/paths.js";
+import { parseWptArguments } from "#harness/wpt/arguments.js";
+import { aam, folderWith } from "../support.js";
+
+const ENABLE = "--enable-accessibility-api";
+const TRANSPORT = join(RESOURCES_DIR, "wptrunner", "transport.js");
+
+function checkoutWith(files = {}) {
+  return folderWith({
+    "tools/wpt/wpt.py": readFileSync(new URL("fixtures/wpt.py", import.meta.url)),
+    "tools/wptrunner/README": "",
+    "core-aam/role/theirs.html": "",
+    ...files,
+  });
+}
+
+async function wpt(checkout, options, args) {
+  const env = { PATH: process.env.PATH, TMPDIR: folderWith(), PYTHONDONTWRITEBYTECODE: "1" };
+  const { code, stdout, stderr } = await aam(["wpt", checkout, ...options, "--", ...args], { env });
+  expect(stderr).to.equal("");
+  expect(readdirSync(env.TMPDIR), "what is left behind").to.eql([]);
+  return { code, ...JSON.parse(stdout) };
+}
+
+describe("aam wpt", () => {
+  before(function () {
+    if (process.platform !== "linux") this.skip();
+  });
+
+  it("registers the plugin in a wptrunner with no entry points, and forwards requests to the reader", async () => {
+    const { code, replies, browser, env, scripts, transport } = await wpt(
+      checkoutWith(),
+      [ENABLE],
+      ["chrome"],
+    );
+    expect(code).to.equal(0);
+    expect(replies[0]).to.eql({ result: { api: "atspi" } });
+    expect(replies[1].error).to.include({ name: "InputError" });
+    expect(browser.binary_args).to.include.members(CHROMIUM_ACCESSIBILITY.args);
+    expect(env).to.include(CHROMIUM_ACCESSIBILITY.env).and.include.keys("DISPLAY", "AT_SPI_BUS_ADDRESS");
+    expect([...scripts, transport].filter(existsSync)).to.have.length(3);
+  });
+
+  it("registers it through entry points where wptrunner has them, and switches Firefox on", async () => {
+    const checkout = checkoutWith({ "tools/wpt/has-entry-points": "" });
+    const { replies, browser, env } = await wpt(checkout, [ENABLE], ["firefox"]);
+    const preferences = Object.entries(FIREFOX_ACCESSIBILITY.preferences);
+    expect(replies[0]).to.eql({ result: { api: "atspi" } });
+    expect(browser.extra_prefs).to.eql(preferences.map(([name, value]) => [name, String(value)]));
+    expect(browser.headless).to.equal(false);
+    expect(env).to.include(FIREFOX_ACCESSIBILITY.env);
+  });
+
+  describe("without the flag", () => {
+    let checkout, listing, seen;
+
+    before(async () => {
+      checkout = checkoutWith();
+      listing = readdirSync(checkout, { recursive: true });
+      const metadata = folderWith({ "core-aam/role/alert.html.ini": "" });
+      seen = await wpt(checkout, [], ["--fail", "--metadata", metadata, "chromium"]);
+    });
+
+    it("starts no desktop and no reader, and leaves accessibility off", () => {
+      expect(seen.replies).to.eql([{ disabled: true }, { disabled: true }]);
+      expect(seen.env).not.to.have.any.keys("DISPLAY", "ACCESSIBILITY_ENABLED");
+      expect(seen.browser.binary_args).not.to.include.members(CHROMIUM_ACCESSIBILITY.args);
+    });
+
+    it("mounts our suites beside the checkout's own tests, and writes nothing there", () => {
+      const { files, ignored, metadata } = seen.mounts["/core-aam/"];
+      expect(files).to.include.members(["role/alert.html", "role/theirs.html"]);
+      expect(ignored).to.eql(["/role/theirs.html"]);
+      expect(metadata).to.eql(["alert.html.ini"]);
+      expect(readdirSync(checkout, { recursive: true })).to.eql(listing);
+    });
+
+    it("expects an API's PRECONDITION_FAILED and nothing more, and exits as wptrunner does", () => {
+      expect(seen.expected).to.eql(["PRECONDITION_FAILED", "PASS", "PASS"]);
+      expect(seen.code).to.equal(1);
+    });
+  });
+
+  it("says so when the folder is no checkout", async () => {
+    const { code, stderr } = await aam(["wpt", folderWith(), "--", "chrome"]);
+    expect(code).to.equal(2);
+    expect(stderr).to.include("is not a checkout of web-platform-tests");
+  });
+
+  it("puts wpt's own options before `run`, and names our tests by URL", () => {
+    const given = "--venv=v --skip-venv-setup run --metadata core-aam chrome ./core-aam/role wai-aria";
+    expect(parseWptArguments(given.split(" "))).to.eql({
+      general: ["--venv", "v", "--skip-venv-setup"],
+      run: ["--metadata", "core-aam", "chrome", "/core-aam/role", "wai-aria"],
+      venv: "v",
+      metadata: "core-aam",
+    });
+    expect(() => parseWptArguments(["--config=x", "chrome"])).to.throw("--config");
+    expect(() => parseWptArguments([])).to.throw("Give the arguments");
+  });
+});
+
+describe("The page's transport under wptrunner", () => {
+  /** Sends a request, and has wptrunner post `completion` for it, after a reply that is testdriver's. */
+  async function ask(request, completion) {
+    const [queue, claimed] = [[], []];
+    let listener;
+    const window = { __wptrunner_message_queue: queue };
+    runInNewContext(readFileSync(TRANSPORT, "utf8"), {
+      window,
+      addEventListener: (_, one) => (listener = one),
+    });
+    const answer = window[Symbol.for("aam.transport")](request);
+    for (const id of [7, queue.length]) {
+      const data = { type: "testdriver-complete", cmd_id: id, ...completion };
+      listener({ data, stopImmediatePropagation: () => claimed.push(id) });
+    }
+    expect(claimed).to.eql([1]);
+    expect(JSON.parse(queue[0].params.request)).to.eql(request);
+    return answer.catch(({ name, message }) => `${name}: ${message}`);
+  }
+  const success = (result) => ({ status: "success", message: JSON.stringify({ result }) });
+  const plan = { method: "plan", params: {} };
+
+  it("gives the reader's result or error, or wptrunner's own error", async () => {
+    expect(await ask(plan, success({ result: 3 }))).to.equal(3);
+    expect(await ask(plan, success({ error: { name: "InputError", message: "No" } }))).to.equal(
+      "InputError: No",
+    );
+    expect(await ask(plan, { status: "error", message: "Lost" })).to.equal("PlatformError: Lost");
+  });
+
+  it("says for every API that testing is not enabled", async () => {
+    const { verdicts } = await ask(plan, success({ disabled: true }));
+    expect(Object.values(verdicts).map(({ message }) => message)).to.eql(
+      Array(4).fill("Accessibility API testing not enabled."),
+    );
+  });
+
+  it("holds no per cent sign, which wptrunner would read as a format", () => {
+    expect(readFileSync(TRANSPORT, "utf8")).not.to.include("%");
+  });
+});
