@@ -23,6 +23,7 @@ const GROUPS = {
   tests: [...BROWSERS, "python3-gi", "gir1.2-atspi-2.0"],
   python: ["mypy", "flake8"],
   windows: ["wine", "wine64", "libwine-dev", "gcc-mingw-w64-x86-64-win32"],
+  "windows-fonts": ["fonts-liberation"],
 };
 
 const isOnPath = (program) =>
