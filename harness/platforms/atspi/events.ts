@@ -6,7 +6,7 @@ import type { Reading, Scope } from "./scope.js";
 
 const REGISTRY: Address = ["org.a11y.atspi.Registry", "/org/a11y/atspi/registry"];
 const EVENT_INTERFACE = "org.a11y.atspi.Event.";
-const CLASSES = ["Object", "Document", "Focus", "Window"];
+export const EVENT_CLASSES = ["Object", "Document", "Focus", "Window"];
 const MAX_EVENTS = 100_000;
 
 export interface Subscription {
@@ -56,7 +56,7 @@ export class EventRecorder {
     if (!this.#document) {
       await subscribe(
         this.#connection,
-        CLASSES.map((name) => ({ event: `${name.toLowerCase()}:`, rule: signalRule(name) })),
+        EVENT_CLASSES.map((name) => ({ event: `${name.toLowerCase()}:`, rule: signalRule(name) })),
       );
     }
     this.#document = new Accessible(this.#connection, document.address);

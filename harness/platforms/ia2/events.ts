@@ -11,7 +11,7 @@ import type { Scope } from "./scope.js";
 
 const MAX_EVENTS = 100_000;
 const ANY_THREAD = 0;
-const TYPES = new Map(Object.entries(EVENTS).map(([name, code]) => [code, name]));
+export const EVENT_TYPES = new Map(Object.entries(EVENTS).map(([name, code]) => [code, name]));
 
 const SetWinEventHook = bind<
   (
@@ -51,7 +51,7 @@ export class EventRecorder {
     // The process that we were given may only have launched this one. Zero would mean every process.
     const pid = processOfWindow(document.object.get("get_windowHandle")) || document.pool.pid;
     this.#callback = koffi.register(this.#record.bind(this), WINEVENTPROC);
-    const [min, max] = [Math.min(...TYPES.keys()), Math.max(...TYPES.keys())];
+    const [min, max] = [Math.min(...EVENT_TYPES.keys()), Math.max(...EVENT_TYPES.keys())];
     const hook = SetWinEventHook(
       min,
       max,
@@ -85,7 +85,7 @@ export class EventRecorder {
   }
 
   #record(_hook: Pointer, code: number, window: Pointer, objectId: number, childId: number): void {
-    const type = TYPES.get(code);
+    const type = EVENT_TYPES.get(code);
     if (type && objectId === OTHERS.OBJID_CLIENT && this.#queue.length <= MAX_EVENTS)
       this.#queue.push({ type, window, childId });
   }
