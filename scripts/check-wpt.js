@@ -121,8 +121,11 @@ const CHECKS = {
 
   wptrunner() {
     const ours = reportOf("core-aam-chromium", aamRun("chromium", OUR_FOLDERS));
-    const tests = ours.results.map(({ test }) => test);
-    return [agree(ours, reportOf("core-aam-wptrunner", aamWpt(["--enable-accessibility-api"], tests)))];
+    const both = reportOf("core-aam-wptrunner", aamWpt(["--enable-accessibility-api"], OUR_FOLDERS));
+    const results = both.results.filter(({ test }) => !existsSync(join(WPT_DIR, test)));
+    const repeats = both.results.length - new Set(both.results.map(({ test }) => test)).size;
+    if (repeats > 0) console.log(`  wptrunner ran ${repeats} files twice`);
+    return [agree(ours, { results }), repeats === 0];
   },
 };
 

@@ -8,12 +8,10 @@ function copyIfThere(from: string, to: string): void {
   if (existsSync(from)) cpSync(from, to, { recursive: true, dereference: true });
 }
 
-/** A .gitignore pattern for exactly this file. */
+/** A .gitignore line for exactly this file. WPT's reader takes a leading slash only on a bare name. */
 function patternFor(file: string): string {
-  return `/${file
-    .split(sep)
-    .join("/")
-    .replace(/[*?[\\]/g, "\\$&")}\n`;
+  const path = file.split(sep).join("/");
+  return `${path.includes("/") ? "" : "/"}${path.replace(/[*?[]/g, "\\$&")}\n`;
 }
 
 /**

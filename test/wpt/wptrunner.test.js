@@ -15,6 +15,7 @@ function checkoutWith(files = {}) {
   return folderWith({
     "tools/wpt/wpt.py": readFileSync(new URL("fixtures/wpt.py", import.meta.url)),
     "tools/wptrunner/README": "",
+    "core-aam/META.yml": "",
     "core-aam/role/theirs.html": "",
     ...files,
   });
@@ -76,7 +77,7 @@ describe("aam wpt", () => {
     it("mounts our suites beside the checkout's own tests, and writes nothing there", () => {
       const { files, ignored, metadata } = seen.mounts["/core-aam/"];
       expect(files).to.include.members(["role/alert.html", "role/theirs.html"]);
-      expect(ignored).to.eql(["/role/theirs.html"]);
+      expect(ignored).to.have.members(["/META.yml", "role/theirs.html"]);
       expect(metadata).to.eql(["alert.html.ini"]);
       expect(readdirSync(checkout, { recursive: true })).to.eql(listing);
     });
