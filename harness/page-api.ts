@@ -71,4 +71,9 @@ export interface Aam<Target = string> {
   verify(target: Target, mapping: Mapping, options?: VerifyOptions): void;
   /** Adds one subtest, named `<api>: <name>`, in that API's own terms. */
   test(api: Api, body: (platform: PagePlatform<Target>, test: unknown) => Promise<void>, name: string): void;
+  /**
+   * Presses keys, such as `"shift+tab space"`, and gives what Orca said, one utterance to an item.
+   * Without Orca, the subtest that calls it is PRECONDITION_FAILED.
+   */
+  speechAfter(keys: string): Promise<string[]>;
 }

@@ -3,6 +3,7 @@ import type { Aam } from "../harness/page-api.js";
 import { watchForFaults } from "./lib/faults.js";
 import type { Target } from "./lib/page-access.js";
 import { client, getPlatformNode, pageReady } from "./lib/session.js";
+import { speechAfter } from "./lib/speech.js";
 import { conclude, testharness } from "./lib/testharness.js";
 import { verify } from "./lib/verify.js";
 
@@ -11,6 +12,7 @@ watchForFaults();
 
 const aam: Aam<Target> = {
   verify,
+  speechAfter,
   test(api, body, name) {
     testharness.promise_test(
       async (test) => {

@@ -33,9 +33,6 @@ function reportTo(settings: PageSettings): void {
     });
   });
 
-  addEventListener("pagehide", () =>
-    tell("test.abandon", { message: "The page navigated away before it finished." }),
-  );
   // A real dialog would block the page, and with it every report.
   for (const dialog of ["alert", "confirm", "prompt", "print"]) {
     Object.assign(window, {

@@ -42,7 +42,7 @@ await Promise.all([
   }),
 ]);
 
-for (const asset of harness.filter((file) => /\.(css|html|svg)$/.test(file)))
+for (const asset of harness.filter((file) => /\.(css|html|py|svg)$/.test(file)))
   copy(asset, join("dist", asset));
 
 const wptRunner = dirname(require.resolve("wpt-runner/package.json"));

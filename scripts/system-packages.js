@@ -20,7 +20,7 @@ const BROWSERS = [...DESKTOP, "chromium", "firefox-esr", "webkit2gtk-driver"];
 const GROUPS = {
   chromium: [...DESKTOP, "chromium"],
   browsers: BROWSERS,
-  tests: [...BROWSERS, "python3-gi", "gir1.2-atspi-2.0"],
+  tests: [...BROWSERS, "python3-gi", "gir1.2-atspi-2.0", "orca"],
   python: ["mypy", "flake8"],
   windows: ["wine", "wine64", "libwine-dev", "gcc-mingw-w64-x86-64-win32"],
   "windows-fonts": ["fonts-liberation"],

@@ -11,6 +11,8 @@ import { startXServer } from "./x-server.js";
 export interface DesktopOptions {
   /** Show windows on the user's own X display. The buses and the home folder are still private. */
   ownDisplay?: boolean;
+  /** Start nothing, and use the desktop that our own environment names, with whatever screen reader is on it. */
+  hostDesktop?: boolean;
 }
 
 const START_TIMEOUT_MS = 60_000;
@@ -56,8 +58,8 @@ export class Desktop {
   }
 
   /** Use `startDesktop`, unless the start may have to be cut short with `close`. */
-  async start({ ownDisplay = false }: DesktopOptions = {}): Promise<void> {
-    if (process.platform !== "linux") return;
+  async start({ ownDisplay = false, hostDesktop = false }: DesktopOptions = {}): Promise<void> {
+    if (process.platform !== "linux" || hostDesktop) return;
     if (ownDisplay && !process.env.DISPLAY)
       throw new SetupError("There is no display to watch on: DISPLAY is not set.");
     this.#isolateEnvironment();

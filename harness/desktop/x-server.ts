@@ -29,6 +29,8 @@ export async function startXServer(
     "-nolisten",
     "tcp",
     "-noreset",
+    // On a busy machine, a held key would repeat.
+    "-r",
     "-screen",
     "0",
     screen,

@@ -24,6 +24,9 @@ export type AnyStatus = (typeof STATUSES)[number];
 /** The version of what we add to a wptreport, kept in `run_info.aam_report_version`. */
 export const REPORT_VERSION = 1;
 
+/** Starts the message of a PRECONDITION_FAILED that a person has yet to judge. */
+export const NEEDS_REVIEW = "Needs review";
+
 export interface Failure {
   /** What was checked: `role`, `states of #hint`, `event`. */
   about: string;
@@ -32,7 +35,8 @@ export interface Failure {
 }
 
 export interface SubtestDetails {
-  api: Api;
+  /** Absent for speech. */
+  api?: Api;
   markup?: string;
   tables?: { name: string; url: string }[];
   failures?: Failure[];

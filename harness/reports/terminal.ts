@@ -4,7 +4,7 @@ import { styleText } from "node:util";
 import { indent, plural, printable } from "../util/terminal-text.js";
 import type { Reporter } from "./reporter.js";
 import {
-  isUnexpected,
+  NEEDS_REVIEW,
   type RunInfo,
   type SubtestResult,
   type TestResult,
@@ -25,12 +25,14 @@ function count(subtests: SubtestResult[], ...statuses: string[]): number {
 }
 
 function tally(subtests: SubtestResult[]): string {
+  const toReview = subtests.filter(({ message }) => message?.startsWith(NEEDS_REVIEW)).length;
   const unfinished = count(subtests, "TIMEOUT", "NOTRUN");
   return [
     `${count(subtests, "PASS")} passed`,
     `${count(subtests, "FAIL")} failed`,
     ...(unfinished > 0 ? [`${unfinished} not finished`] : []),
-    `${count(subtests, "PRECONDITION_FAILED")} not applicable`,
+    ...(toReview > 0 ? [`${toReview} to review`] : []),
+    `${count(subtests, "PRECONDITION_FAILED") - toReview} not applicable`,
   ].join(", ");
 }
 
@@ -110,14 +112,16 @@ export function terminalReporter(stream: WriteStream = process.stdout): Reporter
       print("");
       for (const report of reports) print(summarize(report));
       const recap = reports.flatMap(({ results, run_info }) =>
-        results.filter(isUnexpected).flatMap((result) =>
-          noteworthy(result)
-            .filter(({ expected }) => expected)
-            .map((part) => heading(result, part, run_info)),
-        ),
+        results.flatMap((result) => {
+          const unexpected = result.expected ? [result] : result.subtests.filter(({ expected }) => expected);
+          return unexpected.map((part) => heading(result, part, run_info));
+        }),
       );
-      if (!reports.some(({ results }) => results.some(isUnexpected)))
-        return void print(paint("green", "Every result is as expected."));
+      if (recap.length === 0) {
+        if (!reports.some(({ run_info }) => run_info.aam_interrupted))
+          print(paint("green", "Every result is as expected."));
+        return;
+      }
       print(paint("red", `${plural(recap.length, "unexpected result")}:`));
       for (const line of recap.slice(0, MAX_RECAP_LINES)) print(indent(line));
       if (recap.length > MAX_RECAP_LINES) print(indent(`and ${recap.length - MAX_RECAP_LINES} more`));

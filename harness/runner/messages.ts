@@ -29,6 +29,7 @@ export interface RunnerRequests {
   "test.complete": [PageOutcome, null];
   /** The page did something that ends the test. */
   "test.abandon": [{ message: string }, null];
+  "speech.after": [{ keys: string }, { speech: string[] } | { unavailable: string }];
   "driver.focus": [null, null];
   "driver.actions": [{ sources: ActionSource[] }, null];
   "driver.computed": [{ property: "role" | "label" }, string];

@@ -48,6 +48,7 @@ export class PageRun {
   #finish: (outcome: PageOutcome) => void = () => undefined;
   /** A request that failed through no fault of the test. */
   #breakdown: unknown;
+  #speech: Promise<(keys: string) => Promise<unknown>> | undefined;
   #openRequests = 0;
   #started = false;
   #completed = false;
@@ -116,6 +117,8 @@ export class PageRun {
   /** Leaves nothing of this test for the next. False where only a new browser can do that. */
   async #tidy(navigation: Promise<void>): Promise<boolean> {
     const { browser } = this.#station;
+    // A screen reader moves the focus and changes what a browser does, so it ends with its desktop.
+    if (this.#speech) return false;
     await Promise.all([navigation, this.#session.end()]);
     if (this.#usedInput) await browser.releaseActions();
     return (await browser.windowCount()) === 1;
@@ -148,8 +151,17 @@ export class PageRun {
       );
     });
     socket.on("error", (error) => this.#end("ERROR", `The page's channel failed: ${error.message}`));
-    // A page that leaves says so first.
-    socket.on("close", () => this.#end("CRASH", "The page's process ended."));
+    socket.on("close", () => this.#completed || void this.#explainDeparture());
+  }
+
+  /** The page has gone. A browser that still runs scripts has merely left it. */
+  async #explainDeparture(): Promise<void> {
+    const hasLeft = await this.#station.browser.evaluate("0").then(
+      () => true,
+      (error) => /context was destroyed|document was unloaded/i.test(messageOf(error)),
+    );
+    if (hasLeft) this.#end("ERROR", "The page navigated away before it finished.");
+    else this.#end("CRASH", "The page's process ended.");
   }
 
   async #answer(text: string): Promise<PageResponse | undefined> {
@@ -181,6 +193,10 @@ export class PageRun {
       this.#completed = true;
     },
     "test.abandon": ({ message }) => this.#end("ERROR", message),
+    "speech.after": async ({ keys }) => {
+      this.#speech ??= import("../speech/page-speech.js").then(({ speechOf }) => speechOf(this.#station));
+      return (await this.#speech)(keys);
+    },
     "driver.focus": () => this.#station.browser.focus(),
     "driver.actions": ({ sources }) => {
       this.#usedInput = true;

@@ -35,12 +35,12 @@ export class Station {
   onLoss: (() => void) | undefined;
   readonly #losses: Loss[] = [];
 
-  static async start({ browser, binary, apis, ownDisplay, signal }: StationOptions): Promise<Station> {
+  static async start({ browser, binary, apis, signal, ...where }: StationOptions): Promise<Station> {
     const desktop = new Desktop();
     const close = (): void => void desktop.close();
     signal?.addEventListener("abort", close);
     try {
-      await desktop.start({ ownDisplay });
+      await desktop.start(where);
       const launching = launchBrowser(browser, desktop, binary);
       const readers = Promise.all(apis.map((api) => startReader(api, desktop)));
       return new Station(desktop, ...(await Promise.all([launching, readers])));

@@ -4,6 +4,7 @@ import { askRunner, send } from "./channel.js";
 import { fault } from "./faults.js";
 import { pageAccess, type Target } from "./page-access.js";
 import { pageLoaded, shared } from "./shared.js";
+import { testharness } from "./testharness.js";
 
 function identify(target: Target): ReturnType<typeof pageAccess.identify> {
   try {
@@ -26,10 +27,7 @@ export function pageReady(): Promise<void> {
 /** Waits for the page. Where the API cannot be read, ends the subtest as PRECONDITION_FAILED. */
 export async function requireApi(wanted: Api | undefined): Promise<Api> {
   const [{ api, reason }] = await Promise.all([client.request("availability", { api: wanted }), pageReady()]);
-  if (reason)
-    (
-      window as unknown as { assert_implements_optional(holds: false, why: string): void }
-    ).assert_implements_optional(false, reason);
+  if (reason) testharness.assert_implements_optional(false, reason);
   return api;
 }
 

@@ -18,6 +18,8 @@ export interface Subtest {
 
 interface Testharness {
   setup(properties: object): void;
+  /** Ends the subtest as PRECONDITION_FAILED. */
+  assert_implements_optional(holds: false, why: string): never;
   done(): void;
   promise_test(body: (test: Subtest) => Promise<unknown>, name: string): void;
   add_result_callback(callback: (test: Subtest) => void): void;

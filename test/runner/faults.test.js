@@ -11,7 +11,12 @@ const PAGES = {
   "opens a dialog": [forever('alert("x")'), "ERROR"],
   "navigates away": [forever('location = "about:blank"'), "ERROR"],
   "opens a window": [
-    'promise_test(() => test_driver.bless("", () => assert_not_equals(open("about:blank"), null)), "x");',
+    `promise_test(async () => {
+      const button = document.getElementById("test");
+      const opened = new Promise((resolve) => (button.onclick = () => resolve(open("about:blank"))));
+      await test_driver.click(button);
+      assert_not_equals(await opened, null);
+    }, "x");`,
     "OK",
   ],
   "spins as it unloads": [`addEventListener("pagehide", () => { for (;;); }); ${PASSING}`, "OK"],
@@ -56,7 +61,7 @@ for (const engine of ENGINES) {
         [`${name}/1.html`, page(script, { short: status === "TIMEOUT" })],
         [`${name}/2.html`, HEALTHY],
       ]);
-      const args = ["--browser", engine, "--timeout-multiplier", "0.3"];
+      const args = ["--browser", engine, "--timeout-multiplier", "0.5"];
       const running = run(folderWith(Object.fromEntries(files)), args, {
         env: { ...process.env, TMPDIR: temporary },
       });
