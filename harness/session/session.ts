@@ -74,6 +74,8 @@ export class PageSession {
     listen: async ({ apis, target }) => {
       for (const view of apis.map((api) => this.#view(api))) {
         view.targetBeforeAction = target ? await view.locate(target) : null;
+        // Firefox announces a new name only where a client has read the old one, as a screen reader would have.
+        if (view.targetBeforeAction) await view.platform.snapshot(view.targetBeforeAction.ref);
         await view.listen();
       }
       return null;
