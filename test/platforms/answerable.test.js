@@ -11,6 +11,10 @@ import * as atspiMethods from "#harness/platforms/atspi/invoke.js";
 import { EVENT_TYPES as IA2_EVENT_TYPES } from "#harness/platforms/ia2/events.js";
 import * as ia2Facts from "#harness/platforms/ia2/facts.js";
 import * as ia2Methods from "#harness/platforms/ia2/methods.js";
+import { PLAIN_EVENTS } from "#harness/platforms/uia/constants.js";
+import { SUBSCRIPTIONS } from "#harness/platforms/uia/events.js";
+import * as uiaFacts from "#harness/platforms/uia/facts.js";
+import * as uiaMethods from "#harness/platforms/uia/invoke.js";
 import { VOCABULARIES } from "#harness/platforms/vocabularies.js";
 
 class Touched extends Error {}
@@ -24,6 +28,15 @@ const node = new Proxy(
   },
 );
 
+/** By event, the kind of handler that UI Automation sends it to. */
+const UIA_HANDLERS = {
+  ...Object.fromEntries(PLAIN_EVENTS.map((event) => [event, "plain"])),
+  AutomationFocusChanged: "focus",
+  Notification: "notification",
+  PropertyChanged: "property",
+  StructureChanged: "structure",
+};
+
 const BACK_ENDS = {
   atspi: {
     read: (fact) => atspiFacts.readFact(node, fact),
@@ -34,6 +47,11 @@ const BACK_ENDS = {
     read: (fact) => ia2Facts.readFact(node, fact),
     call: (method, args) => ia2Methods.callMethod(node, method, args),
     hears: (event) => [...IA2_EVENT_TYPES.values()].includes(event),
+  },
+  uia: {
+    read: (fact) => uiaFacts.readFact(node, node, fact),
+    call: (method, args) => uiaMethods.callMethod(node, node, method, args),
+    hears: (event) => SUBSCRIPTIONS.has(UIA_HANDLERS[event.split(":")[0]]),
   },
 };
 

@@ -57,7 +57,7 @@ function methodsOf<Type extends Interface>(type: Type): MethodsOf<Type> {
   return {
     asks,
     tells: (takes, tell) =>
-      asks(takes, (object, args, node) => node.unlessRefused(() => tell(object, args as never)) !== null),
+      asks(takes, (object, args, node) => node.unlessRefused(() => tell(object, args)) !== null),
   };
 }
 

@@ -125,9 +125,8 @@ export class ComObject<Type extends Interface = Interface> {
     ...args: Arguments<Type["methods"][Name]>
   ): Promise<Results<Type["methods"][Name]>> {
     const { method, nativeArguments, finish } = this.#prepare(this.type, name, args);
-    const hresult = await (promisify(method.async) as (...args: unknown[]) => Promise<number>)(
-      ...nativeArguments,
-    );
+    const start: (...args: unknown[]) => Promise<unknown> = promisify(method.async);
+    const hresult = Number(await start(...nativeArguments));
     return finish(hresult) as never;
   }
 

@@ -24,7 +24,7 @@ function nativeFunction(parameters: readonly string[], body: (...args: never[]) 
   const types = parameters.map((type) => (type === "int" ? type : "void *"));
   const call = (_self: Pointer, ...args: unknown[]): number =>
     body(...(args.map((arg) => arg ?? 0n) as never[]));
-  return koffi.register(call, koffi.pointer(koffi.proto("uint32", ["void *", ...types]))) as Pointer;
+  return koffi.register(call, koffi.pointer(koffi.proto("uint32", ["void *", ...types])));
 }
 
 /**

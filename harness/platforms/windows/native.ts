@@ -9,7 +9,8 @@ export const POINTER_SIZE = 8;
 /** `declaration` is the function's C prototype, in koffi's types. */
 export function bind<Native extends (...args: never[]) => unknown>(dll: string, declaration: string): Native {
   let bound: ((...args: never[]) => unknown) | undefined;
-  return ((...args) => (bound ??= koffi.load(dll).func(declaration))(...args)) as Native;
+  const call = (...args: never[]): unknown => (bound ??= koffi.load(dll).func(declaration))(...args);
+  return call as Native;
 }
 
 /** A copy of native memory. */
