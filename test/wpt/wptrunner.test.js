@@ -35,13 +35,14 @@ describe("aam wpt", () => {
   });
 
   it("registers the plugin in a wptrunner with no entry points, and forwards requests to the reader", async () => {
-    const { code, replies, browser, env, scripts, transport } = await wpt(
+    const { code, commands, replies, browser, env, scripts, transport } = await wpt(
       checkoutWith(),
       [ENABLE],
       ["chrome"],
     );
     expect(code).to.equal(0);
     expect(replies[0]).to.eql({ result: { api: "atspi" } });
+    expect(commands).to.eql(["Page.bringToFront"]);
     expect(replies[1].error).to.include({ name: "InputError" });
     expect(browser.binary_args).to.include.members(CHROMIUM_ACCESSIBILITY.args);
     expect(env).to.include(CHROMIUM_ACCESSIBILITY.env).and.include.keys("DISPLAY", "AT_SPI_BUS_ADDRESS");

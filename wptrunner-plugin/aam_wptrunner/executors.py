@@ -39,9 +39,13 @@ class ForwardingExecutor(TestharnessExecutor):
         super().__init__(*args, **kwargs)
         settings = load_settings()
         self._reader = Reader(settings.reader_command) if settings and settings.enabled else None
+        self._page_has_focus = False
 
     def browser_pid(self) -> int | None:
         raise NotImplementedError
+
+    def focus_page(self) -> None:
+        """Without the focus, a page fires no focus events."""
 
     def forward(self, request: object) -> Reply:
         if not self._reader:
@@ -49,10 +53,14 @@ class ForwardingExecutor(TestharnessExecutor):
         pid = self.browser_pid()
         if pid is None:
             return failure("The browser's driver does not give its process id. Update it.", "SetupError")
+        if not self._page_has_focus:
+            self.focus_page()
+            self._page_has_focus = True
         timeout = TIMEOUT_MS * max(1, self.timeout_multiplier)
         return self._reader.call("page.request", {"pid": pid, "request": request, "timeoutMs": timeout})
 
     def do_test(self, test: object) -> Any:
+        self._page_has_focus = False
         try:
             result, subtests = super().do_test(test)
         finally:
@@ -72,6 +80,10 @@ class ChromiumExecutor(ForwardingExecutor, WebDriverTestharnessExecutor):
     def browser_pid(self) -> int | None:
         pid: int | None = self.protocol.webdriver.capabilities.get("goog:processID")
         return pid
+
+    def focus_page(self) -> None:
+        command = {"cmd": "Page.bringToFront", "params": {}}
+        self.protocol.webdriver.send_session_command("POST", "goog/cdp/execute", command)
 
 
 class ChromeExecutor(ChromiumExecutor, ChromeDriverTestharnessExecutor):
