@@ -58,6 +58,11 @@ describe("An ARIA-AT plan", () => {
     expect(readPlan(planWith(edits)).tests).to.deep.equal(tests);
   });
 
+  it("is refused in another code page, rather than misread", () => {
+    const cyrillic = (text) => Buffer.from(text.replace("Toggle", "\xcf\xe5\xf0\xe5\xea"), "latin1");
+    expect(() => readPlan(planWith({ "tests.csv": cyrillic }))).to.throw("tests.csv:2: not valid UTF-8");
+  });
+
   const faults = [
     ["tests.csv", "toggle,", "reach,", 'tests.csv: row 3, column testId: duplicate of row 2: "reach"'],
     ["tests.csv", "Toggle the", "Reach the", "tests.csv: row 3, column title: duplicate"],

@@ -1,5 +1,6 @@
 /** Lines up the results of several runs: a row for each subtest, and a column for each run and API. */
 import { type Api, APIS } from "../../platforms/platform.js";
+import { NEEDS_REVIEW } from "../results.js";
 import type { AnySubtestResult, AnyTestResult, AnyWptReport } from "../read-report.js";
 import {
   type Column,
@@ -33,7 +34,7 @@ function apiOf(name: string): Api | null {
 }
 
 function statusOf({ status, message }: Outcome): Status {
-  return status === "PRECONDITION_FAILED" && message?.startsWith("Needs review") ? "NEEDS_REVIEW" : status;
+  return status === "PRECONDITION_FAILED" && message?.startsWith(NEEDS_REVIEW) ? "NEEDS_REVIEW" : status;
 }
 
 function describeRun({ run_info, time_start, time_end, results }: AnyWptReport): Run {

@@ -63,6 +63,13 @@ export class Row {
   }
 }
 
+/** A run of non-ASCII bytes, or a UTF-8 accent beside a stray byte, shows that a file is not Windows-1252. */
+function readCsvText(file: string): string {
+  const bytes = readBytes(file, MAX_BYTES);
+  const isWestern = !/[\x80-\xff]{4}|\xc3[\xa0-\xbf]/.test(bytes.toString("latin1"));
+  return decodeText(bytes, file, isWestern ? "windows-1252" : undefined);
+}
+
 function recordsOf(text: string, delimiter: string, file: string): string[][] {
   try {
     return parse(text, { delimiter, relax_column_count: true, relax_quotes: true }).map((record) =>
@@ -78,7 +85,7 @@ function recordsOf(text: string, delimiter: string, file: string): string[][] {
 
 /** The rows below the header, which is the first row that names `columns[0]`. Empty rows are passed over. */
 export function readSheet(file: string, columns: [string, ...string[]], faults: Faults): Row[] {
-  const text = decodeText(readBytes(file, MAX_BYTES), file, "windows-1252");
+  const text = readCsvText(file);
   const isKey = (cell: string): boolean => cell.trim().toLowerCase() === columns[0].toLowerCase();
   const headerLine = text.split("\n").find((line) => line.split(/[,;\t"]/).some(isKey)) ?? "";
   const delimiter = DELIMITERS.find((candidate) => headerLine.includes(candidate)) ?? ",";
