@@ -55,6 +55,9 @@ export const ATTRIBUTES = {
 /** Attributes whose value is a `location` and a `length`. */
 export const RANGES = names("ColumnIndexRange RowIndexRange SelectedTextRange VisibleCharacterRange");
 
+/** Attributes of text that are on or off. */
+export const TEXT_FLAGS = names("Highlight IsSuggestedDeletion IsSuggestedInsertion IsSuggestion Misspelled");
+
 export const ACTIONS = names(
   "Cancel Confirm Decrement Delete Increment Pick Press Raise ScrollToVisible ShowMenu",
 );

@@ -9,6 +9,7 @@ import {
   ROLES,
   SORT_DIRECTIONS,
   SUBROLES,
+  TEXT_FLAGS,
 } from "./constants.js";
 
 function ofKind(kind: FactType["kind"], facts: readonly string[]): [string, FactType][] {
@@ -34,6 +35,12 @@ export const vocabulary: Vocabulary = {
       ofKind(
         "number",
         RANGES.flatMap((range) => [`${range}.location`, `${range}.length`]),
+      ),
+    ),
+    ...Object.fromEntries(
+      ofKind(
+        "boolean",
+        TEXT_FLAGS.map((flag) => `textAttributes.${flag}`),
       ),
     ),
     actions: { kind: "strings", constants: ACTIONS },
