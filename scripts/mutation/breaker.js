@@ -76,6 +76,15 @@ export function breakPage(round, attributes) {
   }
 
   /**
+   * Inline expectations may be about what an element takes from its ancestors.
+   * @type {(element: Element) => void}
+   */
+  function stripContext(element) {
+    for (let above = element.parentElement; above; above = above.parentElement)
+      for (const name of above.getAttributeNames()) if (name.startsWith("aria-")) above.removeAttribute(name);
+  }
+
+  /**
    * What the mapping's placeholders stood for before the break. Without this a mutant would be an error in the
    * test, which shows nothing about its checks.
    * @type {(element: Element, name: string) => object}
@@ -101,6 +110,7 @@ export function breakPage(round, attributes) {
         breakAttribute(element, attribute);
         return aam.verify(target, mapping, { ...placeholdersOf(element, attribute), ...options });
       }
+      if (tables.length === 0 && !removing) stripContext(element);
       if (element.hasAttribute("role") && tables.length > 0)
         setAnother(element, "role", removing ? ["timer", "note"] : ["navigation", "note"]);
       else swapElement(element);
