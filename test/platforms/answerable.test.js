@@ -8,6 +8,9 @@ import { SUITES } from "#harness/paths.js";
 import { EVENT_CLASSES as ATSPI_EVENT_CLASSES } from "#harness/platforms/atspi/events.js";
 import * as atspiFacts from "#harness/platforms/atspi/facts.js";
 import * as atspiMethods from "#harness/platforms/atspi/invoke.js";
+import { NOTIFICATIONS } from "#harness/platforms/axapi/constants.js";
+import * as axapiFacts from "#harness/platforms/axapi/facts.js";
+import * as axapiMethods from "#harness/platforms/axapi/methods.js";
 import { EVENT_TYPES as IA2_EVENT_TYPES } from "#harness/platforms/ia2/events.js";
 import * as ia2Facts from "#harness/platforms/ia2/facts.js";
 import * as ia2Methods from "#harness/platforms/ia2/methods.js";
@@ -38,6 +41,11 @@ const UIA_HANDLERS = {
 };
 
 const BACK_ENDS = {
+  axapi: {
+    read: (fact) => axapiFacts.readFact(node, fact),
+    call: (method, args) => axapiMethods.callMethod(node, method, args),
+    hears: (event) => NOTIFICATIONS.includes(event),
+  },
   atspi: {
     read: (fact) => atspiFacts.readFact(node, fact),
     call: (method, args) => atspiMethods.callMethod(node, method, args),

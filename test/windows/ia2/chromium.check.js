@@ -9,7 +9,7 @@ import { WebSocketServer } from "ws";
 import { vocabulary } from "#harness/platforms/ia2/vocabulary.js";
 import { descendantsOf } from "#harness/platforms/walk.js";
 import { buildProgram, CACHE, installPackages, spawnInWine, startProvider, startReader } from "../rig.js";
-import { verify } from "./verify.js";
+import { verify } from "../../platforms/verify.js";
 
 const FOLDER = join(CACHE, "chromium");
 const FONTS = { Arial: "Liberation Sans", "Times New Roman": "Liberation Serif" };

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { useProvider } from "./provider.js";
-import { verify } from "./verify.js";
+import { verify } from "../../platforms/verify.js";
 
 const LINKED = ["STATE_SYSTEM_LINKED"];
 
