@@ -6,7 +6,7 @@ import { didYouMean } from "../util/suggest.js";
 import type { ExtractedSuite, Extraction } from "./extract.js";
 import { readCell } from "./grammar/cell.js";
 import { spell } from "./names.js";
-import { nameOf, type SourceTable } from "./source.js";
+import type { SourceTable } from "./source.js";
 
 export interface Finding {
   api: Api;
@@ -77,14 +77,14 @@ export function findingsOf({ specification }: ExtractedSuite, { resolver }: Extr
   };
   for (const api of APIS) {
     for (const table of specification.tables.values()) {
-      for (const name of unknownInCell(table, api)) add(nameOf(table), api, problemOf(name, api));
+      const unknown = unknownInCell(table, api);
+      for (const name of unknown) add(table.anchor, api, problemOf(name, api));
       for (const { finding } of resolver.overridesOf(table, api)) {
-        if (finding) add(nameOf(table), api, finding, true);
+        if (finding && !unknown.some((name) => finding.includes(name))) add(table.anchor, api, finding, true);
       }
     }
     for (const [anchor, { lines }] of specification.sections) {
-      for (const name of unknownIn(lines[api], api))
-        add(`${specification.suite}#${anchor}`, api, problemOf(name, api));
+      for (const name of unknownIn(lines[api], api)) add(anchor, api, problemOf(name, api));
     }
   }
   return [...findings.values()];

@@ -24,7 +24,10 @@ function claims(check: Check): string[] {
   if ("allOf" in check) return check.allOf.flatMap(linesOf);
   if ("anyOf" in check) return [check.anyOf.map((one) => `(${linesOf(one).join(" and ")})`).join(" or ")];
   if ("exposed" in check) return [check.exposed ? "exposed" : "not exposed"];
-  if (!("event" in check)) return [comparison("fact" in check ? check.fact : callKey(check), check)];
+  if (!("event" in check)) {
+    const part = check.part === undefined ? "" : `[${check.part}]`;
+    return [comparison(("fact" in check ? check.fact : callKey(check)) + part, check)];
+  }
   const details = check.details ? ` with ${show(check.details)}` : "";
   return [`${check.fired === false ? "does not fire" : "fires"} ${check.event}${details}`];
 }

@@ -26,6 +26,8 @@ const TRAILING_POINTER = / See also:.*$/;
 const REFERENCE = /^(?:(?:AX)?Role: )?Use WAI-ARIA mapping(?: for (\w+))?\.?$/i;
 const ALTERNATIVE = /^If implemented as an? ([\w ]+?)(?::|, (.+))$/;
 const IF_MAPPED = /^Not mapped\*?, but if mapped:$/;
+/** With no label, a state is one of a list of possible ones. */
+const LONE_STATE = /^\w*STATE_\w+$/;
 /** Prose that may limit the lines after it. */
 const LEADS_ON = /[:,]$|^If\b|\bthen$|\bthe following\b|\botherwise\b/i;
 
@@ -52,7 +54,7 @@ export function readCell(table: SourceTable, api: Api): Line[] {
     const reference = REFERENCE.exec(text);
     if (reference) return { ...place, type: "reference", role: reference[1] };
 
-    const meaning = readLine(text, setting);
+    const meaning = LONE_STATE.test(text) ? undefined : readLine(text, setting);
     if (!meaning) {
       afterProse = LEADS_ON.test(text);
       return unchecked(REASONS.prose);
