@@ -29,13 +29,14 @@ const FUNCTIONS_AND_TYPES = new Set([
 ]);
 
 function namesOf(api: Api): Set<string> {
-  const { facts, families, events } = VOCABULARIES[api];
+  const { facts, families, methods, events } = VOCABULARIES[api];
   const types = [...Object.values(facts), ...Object.values(families)];
   return new Set([
     ...Object.keys(facts).flatMap((fact) => [fact, splitFact(fact)[0]]),
     ...Object.keys(families),
     ...Object.values(families).flatMap(({ keys = [] }) => keys),
     ...types.flatMap(({ constants = [] }) => constants),
+    ...methods,
     ...events,
   ]);
 }
@@ -59,12 +60,16 @@ function unknownInCell(table: SourceTable, api: Api): string[] {
     line.type === "checks" ? spell(api, line.checks).unknown : [],
   );
   const printed = unknownIn(table.cells[api], api);
-  return [...printed, ...parsed.filter((name) => !printed.some((other) => other.endsWith(name)))];
+  const isNew = (name: string): boolean => !printed.some((other) => other.endsWith(name));
+  // A real name in the wrong place, such as a method written as an attribute, exists all the same.
+  return [...printed, ...parsed.filter((name) => isNew(name) && !NAMES.get(api)?.has(name))];
 }
 
 function problemOf(name: string, api: Api): string {
   const real = VOCABULARIES[api].aliases?.[name];
   if (real) return `${name} does not exist. It is read as ${real}.`;
+  // AXAPI's names are free strings, so its list is of those that are known to be in use.
+  if (api === "axapi") return `${name} is no name that AppKit or an engine is known to use on macOS.`;
   return `${name} does not exist.${didYouMean(name.replace(/^ATK_/, ""), NAMES.get(api) ?? [])}`;
 }
 
