@@ -29,6 +29,8 @@ const { CO_E_OBJNOTCONNECTED, DISP_E_MEMBERNOTFOUND, RPC_E_DISCONNECTED } = HRES
 const GONE = [E_FAIL, E_INVALIDARG, CO_E_OBJNOTCONNECTED, RPC_E_DISCONNECTED];
 /** How a living node says that it has no answer. */
 const REFUSALS = [E_FAIL, E_INVALIDARG, E_NOTIMPL, DISP_E_MEMBERNOTFOUND];
+/** Servers differ in how they say so. */
+const NO_SUCH_SERVICE = [E_NOINTERFACE, E_INVALIDARG, E_NOTIMPL];
 
 const ROLES = { ...MSAA_ROLES, ...IA2_ROLES };
 const RELATION_NAMES = new Map(Object.entries(RELATIONS).map(([name, type]) => [type, name]));
@@ -55,7 +57,7 @@ export function indices(count: number): number[] {
 /** IAccessible2 requires QueryService, since MSAA may put a wrapper in front of the browser's object. */
 function toIa2(object: ComObject): Ia2Object | null {
   const ask = (services: ComObject<typeof IServiceProvider>): ComObject | null =>
-    tolerating([E_NOINTERFACE], () => services.get("QueryService", IAccessible.iid, IAccessible2.iid), null);
+    tolerating(NO_SUCH_SERVICE, () => services.get("QueryService", IAccessible.iid, IAccessible2.iid), null);
   return object.query(IServiceProvider)?.consume(ask)?.as(IAccessible2) ?? null;
 }
 

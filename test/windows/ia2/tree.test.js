@@ -91,6 +91,13 @@ describe("Finding documents and nodes through IAccessible2", () => {
     expect((await reader.read(ref, [fact]))[fact]).to.eql([{ ref, id: "test" }]);
   });
 
+  it("ignores an object of plain MSAA, such as the window above a page", async () => {
+    const document = await context.open([]);
+    await context.provider.add({ label: "window", interfaces: ["MsaaOnly"] });
+    await context.provider.set("page", { parent: "#window" });
+    expect(await context.reader.read(document, ["parent"])).to.eql({ parent: null });
+  });
+
   it("holds references until release, and no ref works after it", async () => {
     const document = await context.open([{ id: "test" }]);
     await context.get("test");
