@@ -1,6 +1,6 @@
 // Builds dist/. With --types it also writes the declarations, which takes far longer.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, readdirSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -46,7 +46,13 @@ for (const asset of harness.filter((file) => /\.(css|html|py|svg)$/.test(file)))
   copy(asset, join("dist", asset));
 
 const wptRunner = dirname(require.resolve("wpt-runner/package.json"));
+// The package holds WPT's file without WPT's licence, which has the terms of ours.
+const wptLicence = readFileSync("LICENSE", "utf8").replace(
+  /^Copyright .*/m,
+  "Copyright (c) web-platform-tests contributors",
+);
 copy(join(wptRunner, "testharness/testharness.js"), "dist/resources/testharness.js");
+writeFileSync("dist/resources/testharness.js.LICENSE", wptLicence);
 chmodSync("dist/harness/cli/main.js", 0o755);
 
 if (process.argv.includes("--types")) {

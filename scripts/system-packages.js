@@ -22,6 +22,7 @@ const GROUPS = {
   browsers: BROWSERS,
   tests: [...BROWSERS, "python3-gi", "gir1.2-atspi-2.0", "orca"],
   python: ["mypy", "flake8"],
+  package: [...DESKTOP, "chromium", "chromium-driver", "git"],
   macos: ["gcc", "libc6-dev"],
   windows: ["wine", "wine64", "libwine-dev", "gcc-mingw-w64-x86-64-win32"],
   "windows-fonts": ["fonts-liberation"],

@@ -15,6 +15,8 @@ const DISABLED_FEATURES = [
   "OriginKeyedProcessesByDefault",
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
+  // On Windows, a covered window would stop updating.
+  "CalculateNativeWinOcclusion",
   // These reach for the network, or put bubbles over the page.
   "Translate",
   "MediaRouter",
@@ -25,6 +27,10 @@ const DISABLED_FEATURES = [
 
 const SWITCHES = [
   "--remote-debugging-pipe",
+  // Edge on Windows would otherwise start again as another process, without our pipe.
+  "--edge-skip-compat-layer-relaunch",
+  // Windows reports sizes in physical pixels.
+  "--force-device-scale-factor=1",
   "--no-first-run",
   "--no-default-browser-check",
   "--disable-search-engine-choice-screen",

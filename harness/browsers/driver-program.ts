@@ -37,7 +37,7 @@ export async function startSession(
   driver: OwnedProcess,
   port: number,
   capabilities: object,
-): Promise<Browser> {
+): Promise<Browser & { deleteSession: () => Promise<unknown> }> {
   // Its helpers take their log level from here alone.
   process.env.WDIO_LOG_LEVEL ??= "silent";
   const [{ default: WebDriver }] = await Promise.all([import("webdriver"), listening(driver, port)]);
@@ -53,9 +53,6 @@ export async function startSession(
       "wdio:enforceWebDriverClassic": true,
     },
   });
-  return classicBrowser(
-    client,
-    driver,
-    (client.capabilities as { browserVersion?: string }).browserVersion ?? "",
-  );
+  const { browserVersion = "" } = client.capabilities as { browserVersion?: string };
+  return { ...classicBrowser(client, driver, browserVersion), deleteSession: () => client.deleteSession() };
 }

@@ -1,16 +1,29 @@
 import { writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { announced, type OwnedProcess } from "../processes/owned.js";
+import { setTimeout as pause } from "node:timers/promises";
+import type { OwnedProcess } from "../processes/owned.js";
 import { type Browser, type Launch, WINDOW } from "./browser.js";
 import { classicBrowser } from "./classic.js";
 import { Marionette } from "./marionette.js";
 import { FIREFOX_ACCESSIBILITY } from "./switches.js";
+
+const POLL_MS = 20;
+
+/** On Windows, the program that we start is a launcher, which would exit. On macOS, the window would stay behind. */
+const HOST_ARGUMENTS: Partial<Record<NodeJS.Platform, string[]>> = {
+  win32: ["--wait-for-browser"],
+  darwin: ["--foreground"],
+};
 
 /** Marionette sets its own preferences for automation, but too late for these. */
 const PREFERENCES = {
   ...FIREFOX_ACCESSIBILITY.preferences,
   "marionette.port": 0,
   "intl.locale.requested": "en-US",
+  // Windows reports sizes in physical pixels, and would stop updating a covered window.
+  "layout.css.devPixelsPerPx": "1",
+  "widget.windows.window_occlusion_tracking.enabled": false,
   // The first window shows nothing but our page.
   "browser.aboutwelcome.enabled": false,
   "browser.newtabpage.enabled": false,
@@ -41,17 +54,24 @@ const PREFERENCES = {
   "places.history.enabled": false,
 };
 
-async function attach(process: OwnedProcess): Promise<Browser> {
-  const port = await announced(process.child.stdout, /Marionette\s+INFO\s+Listening on port (\d+)\s/);
-  const marionette = await Marionette.connect(Number(port));
+/** Firefox writes the port that it picked into its profile. */
+async function marionettePort(firefox: OwnedProcess, profile: string): Promise<number> {
+  for (; firefox.running; await pause(POLL_MS)) {
+    const port = Number(await readFile(join(profile, "MarionetteActivePort"), "utf8").catch(() => ""));
+    if (port) return port;
+  }
+  throw new Error(await firefox.exited);
+}
+
+async function attach(process: OwnedProcess, profile: string): Promise<Browser> {
+  const marionette = await Marionette.connect(await marionettePort(process, profile));
   const valueOf = async <T>(command: string, params?: object): Promise<T> =>
     (await marionette.send<{ value: T }>(`WebDriver:${command}`, params)).value;
-  const { capabilities } = await marionette.send<{ capabilities: { browserVersion: string } }>(
-    "WebDriver:NewSession",
-    {
-      unhandledPromptBehavior: "dismiss",
-    },
-  );
+  const { capabilities } = await marionette.send<{
+    capabilities: { browserVersion: string; "moz:processID": number };
+  }>("WebDriver:NewSession", {
+    unhandledPromptBehavior: "dismiss",
+  });
 
   const browser = classicBrowser(
     {
@@ -67,7 +87,11 @@ async function attach(process: OwnedProcess): Promise<Browser> {
     capabilities.browserVersion,
   );
   const handle = await valueOf("GetWindowHandle");
-  return { ...browser, focus: () => valueOf("SwitchToWindow", { handle, focus: true }) };
+  return {
+    ...browser,
+    pid: capabilities["moz:processID"],
+    focus: () => valueOf("SwitchToWindow", { handle, focus: true }),
+  };
 }
 
 export const launch: Launch = ({ desktop, binary, profile, timeoutMs }) => {
@@ -78,15 +102,22 @@ export const launch: Launch = ({ desktop, binary, profile, timeoutMs }) => {
   const size = ["--width", String(WINDOW.width), "--height", String(WINDOW.height)];
   const started = desktop.spawn(
     binary,
-    ["--marionette", "--no-remote", "--profile", profile, ...size, "about:blank"],
+    [
+      "--marionette",
+      "--no-remote",
+      "--profile",
+      profile,
+      ...size,
+      ...(HOST_ARGUMENTS[process.platform] ?? []),
+      "about:blank",
+    ],
     {
       env: {
         ...FIREFOX_ACCESSIBILITY.env,
         MOZ_CRASHREPORTER_DISABLE: "1",
         MOZ_REMOTE_SETTINGS_DEVTOOLS: "1",
       },
-      stdio: ["ignore", "pipe", "pipe"],
     },
   );
-  return started.started(attach(started), timeoutMs);
+  return started.started(attach(started, profile), timeoutMs);
 };

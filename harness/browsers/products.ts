@@ -7,10 +7,9 @@ import { findProgram } from "../processes/find-program.js";
 import { REMOVAL } from "../processes/terminate.js";
 import { didYouMean } from "../util/suggest.js";
 import type { Browser, Launch } from "./browser.js";
+import { locationsOf } from "./locations.js";
 
 interface Product {
-  /** Names on PATH, or paths, in order of preference. */
-  programs: string[];
   debianPackage?: string;
   /** Each engine's driver is loaded only when it is used. */
   load: () => Promise<{ launch: Launch }>;
@@ -18,24 +17,13 @@ interface Product {
 
 const chromium = (): Promise<{ launch: Launch }> => import("./chromium.js");
 
-export const PRODUCTS: Readonly<Record<string, Product>> = {
-  chromium: {
-    programs: ["chromium", "chromium-browser", "google-chrome"],
-    debianPackage: "chromium",
-    load: chromium,
-  },
-  chrome: { programs: ["google-chrome", "google-chrome-stable"], load: chromium },
-  edge: { programs: ["microsoft-edge", "microsoft-edge-stable"], load: chromium },
-  firefox: {
-    programs: ["firefox", "firefox-esr"],
-    debianPackage: "firefox-esr",
-    load: () => import("./firefox.js"),
-  },
-  webkit: {
-    programs: ["WebKitWebDriver"],
-    debianPackage: "webkit2gtk-driver",
-    load: () => import("./webkit.js"),
-  },
+const PRODUCTS: Readonly<Record<string, Product>> = {
+  chromium: { debianPackage: "chromium", load: chromium },
+  chrome: { load: chromium },
+  edge: { load: chromium },
+  firefox: { debianPackage: "firefox-esr", load: () => import("./firefox.js") },
+  webkit: { debianPackage: "webkit2gtk-driver", load: () => import("./webkit.js") },
+  safari: { load: () => import("./safari.js") },
 };
 
 const LAUNCH_TIMEOUT_MS = 120_000;
@@ -51,7 +39,9 @@ function productNamed(name: string): Product {
 
 /** The program to start for a product: `binary` where that is given, or else the one that is installed. */
 export function findBrowser(name: string, binary?: string): string {
-  const { programs, debianPackage } = productNamed(name);
+  const { debianPackage } = productNamed(name);
+  const programs = locationsOf(name);
+  if (programs.length === 0) throw new SetupError(`${name} does not exist on this operating system.`);
   const found = binary === undefined ? findProgram(...programs) : findProgram(binary);
   if (found) return found;
   if (binary !== undefined) throw new SetupError(`--binary ${binary}: no such program, or it cannot be run.`);

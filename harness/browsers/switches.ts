@@ -2,7 +2,10 @@
 
 export const CHROMIUM_ACCESSIBILITY = {
   env: { ACCESSIBILITY_ENABLED: "1" },
-  args: ["--force-renderer-accessibility=complete"],
+  args: [
+    "--force-renderer-accessibility=complete",
+    ...(process.platform === "win32" ? ["--enable-features=UiaProvider"] : []),
+  ],
 };
 
 export const FIREFOX_ACCESSIBILITY = {
@@ -11,5 +14,7 @@ export const FIREFOX_ACCESSIBILITY = {
     "accessibility.force_disabled": -1,
     // Otherwise the first read of each kind is answered before its data has been fetched.
     "accessibility.enable_all_cache_domains": true,
+    // On Windows, always offer Firefox's own UIA provider.
+    "accessibility.uia.enable": 1,
   },
 };

@@ -1,15 +1,15 @@
 /** Checks each piece that a run needs, by using it. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { findBrowser, PRODUCTS } from "../browsers/products.js";
+import { findBrowser } from "../browsers/products.js";
 import { findLauncherService } from "../desktop/buses.js";
 import { startDesktop } from "../desktop/desktop.js";
 import { messageOf } from "../errors.js";
-import { openPage } from "../inspect/open-page.js";
 import { MappingTables } from "../mappings/tables.js";
 import { RESOURCES_DIR, SUITES } from "../paths.js";
 import { HOST_APIS } from "../platforms/open.js";
 import { findProgram } from "../processes/find-program.js";
+import { selfTest } from "./self-test.js";
 
 export interface Finding {
   piece: string;
@@ -25,8 +25,12 @@ export interface DoctorOptions {
   binary?: string;
 }
 
+const USUAL_BROWSERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  linux: ["chromium", "firefox", "webkit"],
+  darwin: ["chrome", "edge", "firefox", "safari"],
+  win32: ["chrome", "edge", "firefox"],
+};
 const OLDEST_NODE = [20, 20] as const;
-const PAGE = `data:text/html,${encodeURIComponent("<button id=test>Press</button>")}`;
 
 async function examine(piece: string, check: () => string | Promise<string>): Promise<Finding> {
   try {
@@ -64,17 +68,6 @@ async function checkDesktop(): Promise<string> {
   return "a private display, session bus and AT-SPI bus start";
 }
 
-async function checkBrowser(browser: string, api: string, binary: string | undefined): Promise<string> {
-  const page = await openPage(PAGE, { browser, binary, api });
-  try {
-    const { role, name } = await (await page.client.platform(page.api).get("test")).snapshot();
-    if (name !== "Press") throw new Error(`A button named "Press" reads as ${role} ${JSON.stringify(name)}.`);
-    return `${page.station.browser.version} at ${findBrowser(browser, binary)}; a button reads as ${role} "${name}"`;
-  } finally {
-    await page.close();
-  }
-}
-
 export async function* diagnose({ browsers, binary }: DoctorOptions = {}): AsyncGenerator<Finding> {
   yield examine("Node", checkNode);
   yield examine("Package", checkFiles);
@@ -85,15 +78,14 @@ export async function* diagnose({ browsers, binary }: DoctorOptions = {}): Async
     yield examine("Desktop", checkDesktop);
   }
 
-  const engines = Object.keys(PRODUCTS).filter((name) => PRODUCTS[name]?.debianPackage);
   let anyFound = false;
-  for (const browser of browsers ?? engines) {
+  for (const browser of browsers ?? USUAL_BROWSERS[process.platform] ?? []) {
     const search = await examine(browser, () => findBrowser(browser, binary));
     anyFound ||= search.state === "ok";
     if (search.state !== "ok") yield { ...search, state: browsers ? "broken" : "absent" };
     else
       for (const api of HOST_APIS)
-        yield examine(`${browser} through ${api}`, () => checkBrowser(browser, api, binary));
+        yield examine(`${browser} through ${api}`, () => selfTest(browser, api, binary));
   }
   if (!anyFound && !browsers) yield { piece: "Browsers", state: "broken", detail: "None is installed." };
 }

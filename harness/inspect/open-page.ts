@@ -3,11 +3,11 @@ import { realpathSync, statSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findBrowser } from "../browsers/products.js";
-import { InputError, messageOf, SetupError } from "../errors.js";
+import { InputError, messageOf } from "../errors.js";
 import { PACKAGE_ROOT } from "../paths.js";
 import type { Api } from "../platforms/platform.js";
 import { contentSource } from "../runner/content.js";
-import { chooseApis } from "../runner/options.js";
+import { chooseApi } from "../runner/options.js";
 import { pathWithin } from "../runner/root.js";
 import { Site } from "../runner/site.js";
 import { Station, type StationOptions } from "../runner/station.js";
@@ -45,8 +45,7 @@ function locate(fileOrUrl: string): { root: string; url: string } | undefined {
 
 export async function openPage(fileOrUrl: string, options: OpenOptions): Promise<OpenPage> {
   const file = locate(fileOrUrl);
-  const [api] = chooseApis(options.api === undefined ? undefined : [options.api]);
-  if (!api) throw new SetupError(`${process.platform} has no accessibility API that can be read.`);
+  const api = chooseApi(options.api);
   findBrowser(options.browser, options.binary);
 
   const station = await Station.start({ ...options, apis: [api] });

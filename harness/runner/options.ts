@@ -59,6 +59,13 @@ export function chooseApis(names: string[] | undefined): Api[] {
   return apis;
 }
 
+/** The API of that name, or this platform's first. */
+export function chooseApi(name: string | undefined): Api {
+  const [api] = chooseApis(name === undefined ? undefined : [name]);
+  if (!api) throw new SetupError(`${process.platform} has no accessibility API that can be read.`);
+  return api;
+}
+
 /** Finds every mistake that can be found before a browser starts. */
 export function planRun(options: RunOptions): RunPlan {
   const {
@@ -73,6 +80,11 @@ export function planRun(options: RunOptions): RunPlan {
   for (const [name, count] of Object.entries({ jobs, repeat, totalChunks, thisChunk })) {
     if (!Number.isInteger(count) || count < 1)
       throw new InputError(`${name} must be a whole number from 1, not ${count}.`);
+  }
+  if (jobs > 1 && (process.platform !== "linux" || options.ownDisplay)) {
+    throw new InputError(
+      "--jobs needs private displays, which only Linux has: workers on one would share its focus.",
+    );
   }
   const browsers = [...new Set(options.browsers ?? ["chromium"])];
   if (browsers.length === 0) throw new InputError("No browser was named.");

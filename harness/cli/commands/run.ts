@@ -64,7 +64,7 @@ async function tablesFrom(checkout: string, root?: string): Promise<RunOptions["
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { runTests } = await import("../../runner/run.js");
+  const { runTests } = await import("../../index.js");
   const browsers = commaList(flags.browser);
   const apis = flags.enableAccessibilityApi ? flags.api?.split(",") : [];
   const reporters = reportersFor(flags, browsers);

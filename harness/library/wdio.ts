@@ -1,0 +1,76 @@
+/** `aam-harness/wdio`: a WebdriverIO service that adds `browser.platformTree()`. */
+import { type AccessibleDesktop, type AttachedPage, startDesktop } from "./attach.js";
+
+export interface AamServiceOptions {
+  /** The default is this platform's first. */
+  api?: string;
+  /** Show the browser on your own X display. */
+  ownDisplay?: boolean;
+}
+
+interface Capabilities {
+  alwaysMatch?: Capabilities;
+  browserName?: string;
+  "goog:chromeOptions"?: { args?: string[] };
+  "ms:edgeOptions"?: { args?: string[] };
+  "moz:firefoxOptions"?: { prefs?: Record<string, unknown> };
+}
+
+interface Session {
+  capabilities: { "goog:processID"?: number; "moz:processID"?: number };
+  executeScript(script: string, args: never[]): Promise<unknown>;
+  addCommand(name: string, command: () => unknown): void;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- WebdriverIO's types are extended through it.
+  namespace WebdriverIO {
+    interface Browser {
+      platformTree(): Promise<AttachedPage>;
+    }
+  }
+}
+
+function addSwitches(capabilities: Capabilities, desktop: AccessibleDesktop): void {
+  const name = capabilities.browserName?.toLowerCase() ?? "";
+  if (name === "firefox") {
+    const options = (capabilities["moz:firefoxOptions"] ??= {});
+    options.prefs = { ...options.prefs, ...desktop.firefoxPreferences };
+  } else if (/chrom|edge/.test(name)) {
+    const options = (capabilities[name.includes("edge") ? "ms:edgeOptions" : "goog:chromeOptions"] ??= {});
+    options.args = [...(options.args ?? []), ...desktop.chromiumArgs];
+  }
+}
+
+export default class AamService {
+  readonly #options: AamServiceOptions;
+  #desktop: AccessibleDesktop | undefined;
+
+  constructor(options: AamServiceOptions = {}) {
+    this.#options = options;
+  }
+
+  /** Each worker starts its own driver after this, and the driver passes our environment on to the browser. */
+  async beforeSession(_config: unknown, capabilities: Capabilities): Promise<void> {
+    this.#desktop = await startDesktop(this.#options);
+    Object.assign(process.env, this.#desktop.env);
+    addSwitches(capabilities.alwaysMatch ?? capabilities, this.#desktop);
+  }
+
+  before(_capabilities: unknown, _specs: unknown, browser: Session): void {
+    const { "goog:processID": chromium, "moz:processID": firefox } = browser.capabilities;
+    // On Linux, the worker stands for whatever browser it has, even after reloadSession().
+    const pid = process.platform === "linux" ? process.pid : (chromium ?? firefox ?? process.pid);
+    const evaluate = (expression: string): Promise<unknown> =>
+      browser.executeScript(`return (${expression});`, []);
+    let attached: Promise<AttachedPage> | undefined;
+    browser.addCommand(
+      "platformTree",
+      () => (attached ??= this.#desktop?.attach({ api: this.#options.api, pid, evaluate })),
+    );
+  }
+
+  async afterSession(): Promise<void> {
+    await this.#desktop?.close();
+  }
+}
