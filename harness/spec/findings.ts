@@ -32,7 +32,7 @@ function namesOf(api: Api): Set<string> {
   const { facts, families, methods, events } = VOCABULARIES[api];
   const types = [...Object.values(facts), ...Object.values(families)];
   return new Set([
-    ...Object.keys(facts).flatMap((fact) => [fact, splitFact(fact)[0]]),
+    ...Object.keys(facts).flatMap((fact) => [fact, ...splitFact(fact)]),
     ...Object.keys(families),
     ...Object.values(families).flatMap(({ keys = [] }) => keys),
     ...types.flatMap(({ constants = [] }) => constants),
@@ -69,7 +69,8 @@ function problemOf(name: string, api: Api): string {
   const real = VOCABULARIES[api].aliases?.[name];
   if (real) return `${name} does not exist. It is read as ${real}.`;
   // AXAPI's names are free strings, so its list is of those that are known to be in use.
-  if (api === "axapi") return `${name} is no name that AppKit or an engine is known to use on macOS.`;
+  if (api === "axapi" && name.startsWith("AX"))
+    return `${name} is no name that AppKit or an engine is known to use on macOS.`;
   return `${name} does not exist.${didYouMean(name.replace(/^ATK_/, ""), NAMES.get(api) ?? [])}`;
 }
 
