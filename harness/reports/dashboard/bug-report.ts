@@ -1,4 +1,5 @@
 /** A failure as Markdown, ready for a browser's bug tracker. */
+import { shellWord } from "../../util/shell.js";
 import { API_NAMES, fullBrowser, fullSystem, labelOf } from "./labels.js";
 import { type Column, type Note, type Results, type Row, type Run, statusAt, type Test } from "./model.js";
 
@@ -32,10 +33,6 @@ function code(text: string): string {
 function block(text: string, language = ""): string {
   const fence = fenceFor(text, 3);
   return `${fence}${language}\n${text}\n${fence}`;
-}
-
-function shellWord(word: string): string {
-  return /^\w[\w./=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Only a bundled test can be run by whoever reads the report. */

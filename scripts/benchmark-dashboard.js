@@ -1,0 +1,119 @@
+// Times the dashboard in Chromium with 8 columns of 2,000 and of 20,000 tests. Run `npm run build` first.
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { findProgram } from "#harness/processes/find-program.js";
+import { writeDashboard } from "#harness/reports/dashboard/index.js";
+import { readReports } from "#harness/reports/read-report.js";
+
+const SIZES = [2_000, 20_000];
+const SUBTESTS = 3;
+const REPEATS = 5;
+const RUNS = [
+  ["chromium", "linux", ["atspi"]],
+  ["firefox", "linux", ["atspi"]],
+  ["webkit", "linux", ["atspi"]],
+  ["safari", "mac", ["axapi"]],
+  ["chrome", "win", ["ia2", "uia"]],
+  ["firefox", "win", ["ia2", "uia"]],
+];
+const VIEWS = {
+  "open a folder": "#path=/suite-1/folder-1/",
+  "back to the top": "#path=/",
+  search: "#q=role_1+test",
+  filter: "#show=disagree",
+};
+
+/** About one subtest in eleven fails, each with details of its own. */
+function subtestOf(api, test, index, run) {
+  const name = `${api}: subtest ${index} of ${test}`;
+  if ((test * (run + 3) + index * 7 + (test >> 3)) % 11 > 0) return { name, status: "PASS" };
+  const failure = { about: "role", expected: `ROLE_${test}`, actual: `ROLE_${run}` };
+  const snapshot = {
+    api,
+    id: "test",
+    role: failure.actual,
+    name,
+    states: ["STATE_ENABLED", "STATE_SHOWING"],
+  };
+  return {
+    name,
+    status: "FAIL",
+    message: `role: expected ${failure.expected} but got ${failure.actual}`,
+    aam: { api, markup: `<div id="test" data-case="${test}">`, failures: [failure], snapshot },
+  };
+}
+
+function writeReports(size, folder) {
+  return RUNS.map(([product, os, apis], run) => {
+    const results = Array.from({ length: size }, (_, test) => ({
+      test: `/suite-${test % 10}/folder-${test % 50}/test-${test}.html`,
+      status: "OK",
+      subtests: apis.flatMap((api) =>
+        Array.from({ length: SUBTESTS }, (_, index) => subtestOf(api, test, index, run)),
+      ),
+    }));
+    const file = join(folder, `${run}.json`);
+    writeFileSync(file, JSON.stringify({ run_info: { product, os, browser_version: "100" }, results }));
+    return file;
+  });
+}
+
+/** The median of several times. */
+async function time(work, prepare = async () => {}) {
+  const times = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    await prepare();
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return Math.round(times.sort((a, b) => a - b)[REPEATS >> 1]);
+}
+
+async function measure(size, folder, page) {
+  const files = writeReports(size, folder);
+  const index = join(folder, "index.html");
+  const painted = () => page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
+  const show = async (hash) => {
+    await page.evaluate(`new Promise((done) => { onhashchange = () => done(); location.hash = "${hash}"; })`);
+    await painted();
+  };
+
+  const figures = { "read and write, ms": await time(() => writeDashboard(readReports(files), folder)) };
+  figures["index.html, kB"] = Math.round(statSync(index).size / 1000);
+  figures["load, ms"] = await time(
+    () => page.goto(pathToFileURL(index).href).then(painted),
+    () => page.goto("about:blank"),
+  );
+  for (const [name, hash] of Object.entries(VIEWS)) {
+    figures[`${name}, ms`] = await time(
+      () => show(hash),
+      () => show("#path=/suite-2/"),
+    );
+  }
+  return figures;
+}
+
+const folder = mkdtempSync(join(tmpdir(), "aam-benchmark-"));
+const browser = await puppeteer.launch({
+  executablePath: findProgram("chromium", "chromium-browser", "google-chrome"),
+  args: process.getuid?.() === 0 ? ["--no-sandbox"] : [],
+});
+try {
+  const page = await browser.newPage();
+  const small = await measure(SIZES[0], folder, page);
+  const large = await measure(SIZES[1], folder, page);
+  console.log(`${await browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+  const row = (name) => ({
+    [SIZES[0]]: small[name],
+    [SIZES[1]]: large[name],
+    ratio: +(large[name] / small[name]).toFixed(1),
+  });
+  console.table(Object.fromEntries(Object.keys(small).map((name) => [name, row(name)])));
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}
