@@ -13,7 +13,7 @@ import {
   oneOf,
   someOf,
   string,
-} from "./arguments.js";
+} from "../windows/arguments.js";
 import { parseAttributes } from "./attributes.js";
 import { COORDINATE_TYPES, SCROLL_TYPES, SELECTION_FLAGS, TEXT_BOUNDARIES } from "./constants.js";
 import {

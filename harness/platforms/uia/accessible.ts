@@ -60,6 +60,11 @@ export class Accessible {
       : value;
   }
 
+  /** Throws where the element or its browser has gone, which a search or a silence would not show. */
+  confirmAlive(): void {
+    this.property(PROPERTIES.ControlType.id);
+  }
+
   has(pattern: PatternName): boolean {
     return this.property(PATTERNS[pattern].available) === true;
   }

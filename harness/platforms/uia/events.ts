@@ -7,7 +7,7 @@ import { implement } from "../windows/implement.js";
 import { bytesAt, type Pointer } from "../windows/native.js";
 import { readVariant, VARIANT_SIZE } from "../windows/variant.js";
 import { Accessible } from "./accessible.js";
-import { type Connection, explain, promised } from "./connection.js";
+import { type Connection, explain, explaining, promised } from "./connection.js";
 import {
   EVENTS,
   nameIn,
@@ -18,7 +18,6 @@ import {
   TREE_SCOPES,
 } from "./constants.js";
 import { HANDLER_INTERFACES } from "./interfaces.js";
-import { keysWithin } from "./lookup.js";
 import { PROPERTIES, type Property } from "./properties.js";
 import type { Reading, Scope } from "./scope.js";
 import { decode } from "./values.js";
@@ -36,7 +35,7 @@ interface Recording {
   scope: Scope;
   waiting: (Description & { sender: Accessible })[];
   /** What went wrong in a callback, where it could not be thrown. */
-  error?: unknown;
+  error?: Error;
   wake?: () => void;
 }
 
@@ -107,6 +106,7 @@ export class EventRecorder {
   readonly #connection: Connection;
   readonly #handlers: Record<Kind, ComObject>;
   #recording: Recording | undefined;
+  #lastChange = Promise.resolve();
 
   constructor(connection: Connection) {
     this.#connection = connection;
@@ -160,18 +160,12 @@ export class EventRecorder {
     };
   }
 
-  /** A kind of event that cannot be heard is an error now, since its absence would later be the browser's FAIL. */
-  async start(document: Accessible, scope: Scope): Promise<void> {
-    await this.stop();
-    for (const [kind, subscribe] of SUBSCRIPTIONS) {
-      try {
-        await subscribe(this.#connection, document.element, this.#handlers[kind]);
-      } catch (error) {
-        await this.#connection.client.callAsync("RemoveAllEventHandlers");
-        throw explain(error, `a request for ${kind} events`);
-      }
-    }
-    this.#recording = { document, scope, waiting: [] };
+  start(document: Accessible, scope: Scope): Promise<void> {
+    return this.#inTurn(() => this.#subscribe(document, scope));
+  }
+
+  stop(): Promise<void> {
+    return this.#inTurn(() => this.#unsubscribe());
   }
 
   async take(waitMs: number): Promise<PlatformEvent[]> {
@@ -184,12 +178,31 @@ export class EventRecorder {
         const timer = setTimeout(resolve, recording.waiting.length > 0 ? 0 : pauseMs);
         recording.wake = () => resolve(clearTimeout(timer));
       });
-      const events = this.#recording === recording ? drain(recording) : [];
+      const events = this.#recording === recording ? explaining("the events", () => drain(recording)) : [];
       if (events.length > 0 || this.#recording !== recording || performance.now() >= deadline) return events;
     }
   }
 
-  async stop(): Promise<void> {
+  /** UI Automation allows one change of handlers at a time, and the document must outlive each. */
+  #inTurn(change: () => Promise<void>): Promise<void> {
+    return (this.#lastChange = this.#lastChange.then(change, change));
+  }
+
+  /** A kind of event that cannot be heard is an error now, since its absence would later be the browser's FAIL. */
+  async #subscribe(document: Accessible, scope: Scope): Promise<void> {
+    await this.#unsubscribe();
+    for (const [kind, subscribe] of SUBSCRIPTIONS) {
+      try {
+        await subscribe(this.#connection, document.element, this.#handlers[kind]);
+      } catch (error) {
+        await this.#connection.client.callAsync("RemoveAllEventHandlers");
+        throw explain(error, `a request for ${kind} events`);
+      }
+    }
+    this.#recording = { document, scope, waiting: [] };
+  }
+
+  async #unsubscribe(): Promise<void> {
     if (!this.#recording) return;
     this.#recording.wake?.();
     this.#recording = undefined;
@@ -206,19 +219,21 @@ export class EventRecorder {
       // A sender that went before its identity was read can be no test's target.
       if (sender.key !== "") recording.waiting.push({ ...describe(recording.scope), sender });
     } catch (error) {
-      recording.error ??= error;
+      recording.error ??= error as Error;
     }
     recording.wake?.();
   }
 }
 
 function drain({ document, scope, waiting, error }: Recording): PlatformEvent[] {
-  if (error) throw explain(error, "an event");
+  if (error) throw error;
+  // Silence from a browser that has died says nothing of its events.
+  document.confirmAlive();
   const events = waiting.splice(0);
   // Focus events come from the whole desktop. The others were asked for of this document only.
-  const within = events.some(({ type }) => type === FOCUS) ? keysWithin(document) : undefined;
+  const inside = scope.inside(events.flatMap(({ type, sender }) => (type === FOCUS ? [sender] : [])));
   return events
-    .filter(({ type, sender }) => type !== FOCUS || within?.has(sender.key))
+    .filter(({ type, sender }) => type !== FOCUS || inside.has(sender))
     .map(({ type, sender, details = {} }) => ({
       type,
       target: scope.add(sender),

@@ -1,5 +1,6 @@
 /** Answers the facts of the vocabulary. */
 import { UnsupportedError } from "../../errors.js";
+import type { Json, NodeHandle } from "../platform.js";
 import { splitFact } from "../vocabulary.js";
 import { HRESULTS, tolerating } from "../windows/hresult.js";
 import type { Accessible } from "./accessible.js";
@@ -54,7 +55,7 @@ const DERIVED: Record<DerivedFactName, FactReader> = {
   },
   "TextRange.text": (node, scope) => rangeOf(node, scope)?.consume(textOf) ?? null,
   parent: (node, scope) => scope.parentOf(node),
-  children: childrenOf,
+  children: (node, scope) => childrenOf(node).map((child) => scope.add(child)),
   childCount: (node) => childrenOf(node).length,
 };
 
@@ -69,8 +70,13 @@ export function readerOf(fact: string): FactReader | undefined {
   return undefined;
 }
 
-export function readFact(node: Accessible, scope: Scope, fact: string): Reading {
+export function readFact(
+  node: Accessible,
+  scope: Scope,
+  fact: string,
+  name?: (handle: NodeHandle) => Json,
+): Json {
   const read = readerOf(fact);
   if (!read) throw new UnsupportedError(`The UIA back end cannot answer "${fact}".`);
-  return explaining(fact, () => read(node, scope));
+  return explaining(fact, () => scope.toJson(read(node, scope), name));
 }

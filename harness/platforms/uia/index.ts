@@ -42,7 +42,7 @@ class UiaPlatform implements Platform {
   }
 
   async call(node: NodeRef, method: string, args: Json[]): Promise<Json> {
-    return this.#scope.toJson(callMethod(this.#scope.get(node), this.#scope, method, args));
+    return callMethod(this.#scope.get(node), this.#scope, method, args);
   }
 
   async parent(node: NodeRef): Promise<NodeHandle | null> {
@@ -72,7 +72,7 @@ class UiaPlatform implements Platform {
   }
 
   #read(node: NodeRef, fact: string): Json {
-    return this.#scope.toJson(readFact(this.#scope.get(node), this.#scope, fact));
+    return readFact(this.#scope.get(node), this.#scope, fact);
   }
 }
 

@@ -28,7 +28,7 @@ export function search(
 
 /** Finding nothing can be a PASS, so it must not be the answer of an element that has gone. */
 function unlessGone(root: Accessible, found: Accessible[]): Accessible[] {
-  if (found.length === 0) root.property(PROPERTIES.ControlType.id);
+  if (found.length === 0) root.confirmAlive();
   return found;
 }
 
@@ -41,9 +41,4 @@ export function findById(document: Accessible, id: string): Accessible[] {
 
 export function childrenOf(node: Accessible): Accessible[] {
   return unlessGone(node, node.findAll("Children"));
-}
-
-/** The keys of a document and of all that is in it. */
-export function keysWithin(document: Accessible): Set<string> {
-  return new Set(document.findAll("Subtree").map((node) => node.element.consume(() => node.key)));
 }

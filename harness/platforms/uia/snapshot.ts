@@ -1,11 +1,11 @@
-import { UnsupportedError } from "../../errors.js";
 import type { Json, Snapshot } from "../platform.js";
 import { splitFact } from "../vocabulary.js";
+import { ComError, HRESULTS } from "../windows/hresult.js";
 import type { Accessible } from "./accessible.js";
 import { explaining } from "./connection.js";
 import { ariaPropertiesOf, readFact } from "./facts.js";
 import { PROPERTIES, type PropertyName } from "./properties.js";
-import { replaceNodes, type Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 
 /** These have a key of their own, or would differ from one machine to the next. */
 const LEFT_OUT: PropertyName[] = [
@@ -19,15 +19,23 @@ const LEFT_OUT: PropertyName[] = [
 const isEmpty = (value: Json): boolean =>
   value === null || value === "" || (Array.isArray(value) && value.length === 0);
 
+/** A snapshot comes with each FAIL, which one property that nobody asked for must not turn into an ERROR. */
+function isAboutOneProperty(error: unknown): boolean {
+  const { cause } = error as Error;
+  return (
+    cause instanceof ComError && (cause.hresult === HRESULTS.E_NOTIMPL || cause.hresult === HRESULTS.E_FAIL)
+  );
+}
+
 /** Every property that has a value, with those of a pattern under its name: `Toggle: { ToggleState: "On" }`. */
 export function takeSnapshot(node: Accessible, scope: Scope): Snapshot {
-  const unsupported: string[] = [];
+  const unreadable: string[] = [];
   const read = (fact: string): Json => {
     try {
-      return replaceNodes(readFact(node, scope, fact), ({ id }) => id);
+      return readFact(node, scope, fact, ({ id }) => id);
     } catch (error) {
-      if (!(error instanceof UnsupportedError)) throw error;
-      unsupported.push(fact);
+      if (!isAboutOneProperty(error)) throw error;
+      unreadable.push(fact);
       return null;
     }
   };
@@ -42,5 +50,5 @@ export function takeSnapshot(node: Accessible, scope: Scope): Snapshot {
     const value = !key || patterns.includes(owner) ? read(fact) : null;
     if (!isEmpty(value)) snapshot[owner] = key ? { ...(snapshot[owner] as object), [key]: value } : value;
   }
-  return unsupported.length > 0 ? { ...snapshot, unsupported } : snapshot;
+  return unreadable.length > 0 ? { ...snapshot, unreadable } : snapshot;
 }

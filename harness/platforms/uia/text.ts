@@ -1,5 +1,5 @@
 /** An element's text, which UI Automation gives only as a range of some container's. */
-import { PlatformError } from "../../errors.js";
+import { InputError, PlatformError } from "../../errors.js";
 import { MAX_TREE_DEPTH } from "../platform.js";
 import type { ComObject } from "../windows/com.js";
 import type { Accessible } from "./accessible.js";
@@ -35,6 +35,7 @@ export function textOf(range: TextRange): string {
 
 /** Narrows a range to these characters, counted from its start. */
 export function narrow(range: TextRange, start: number, end: number): TextRange {
+  if (start < 0 || end < start) throw new InputError(`No text lies between the offsets ${start} and ${end}.`);
   const { Start, End } = TEXT_ENDPOINTS;
   range.call("MoveEndpointByUnit", Start, TEXT_UNITS.Character, start);
   range.call("MoveEndpointByRange", End, range, Start);

@@ -1,14 +1,15 @@
 import { expect } from "chai";
 import { PlatformError, TimeoutError } from "#harness/errors.js";
+import { withDeadline } from "#harness/util/deadline.js";
 import { failureOf, Page, startUiaReader, SYSTEMS } from "./page.js";
 
-const DEADLINE_MS = 5_000;
+const DEADLINE_MS = 1_000;
 
 for (const system of SYSTEMS) {
   describe(`The UIA reader, on ${system.name}, with a browser that fails`, () => {
     const pages = [];
     let reader;
-    before(async () => (reader = await startUiaReader(system, DEADLINE_MS)));
+    before(async () => (reader = await startUiaReader(system)));
     after(() => Promise.all([reader?.close(), ...pages.map(({ provider }) => provider.end())]));
 
     async function open(...args) {
@@ -27,6 +28,7 @@ for (const system of SYSTEMS) {
         () => reader.read(test, ["Name"]),
         () => reader.find(document, "test"),
         () => reader.children(document),
+        () => reader.takeEvents(0),
         () => reader.awaitDocument(page.query()),
       ])
         expect(await failureOf(attempt())).to.be.instanceOf(PlatformError);
@@ -39,10 +41,13 @@ for (const system of SYSTEMS) {
       await reader.release();
     });
 
-    it("meets its deadline when the browser hangs", async () => {
+    it("keeps a browser that hangs from hanging the runner, and can be ended meanwhile", async () => {
       const { page, test } = await open();
       await page.provider.send("hang");
-      expect(await failureOf(reader.read(test, ["Name"]))).to.be.instanceOf(TimeoutError);
+      const blocked = reader.read(test, ["Name"]);
+      expect(await failureOf(withDeadline(blocked, DEADLINE_MS, "The read"))).to.be.instanceOf(TimeoutError);
+      await reader.close();
+      expect((await failureOf(blocked)).message).to.include("The uia reader is gone");
     });
   });
 }

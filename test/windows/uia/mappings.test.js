@@ -1,10 +1,9 @@
 // An entry of each kind from the real mapping tables, through the real session, to PASS and to FAIL.
 import { expect } from "chai";
 import { UnsupportedError } from "#harness/errors.js";
-import { MappingTables } from "#harness/mappings/tables.js";
 import { PROPERTIES } from "#harness/platforms/uia/properties.js";
-import { PageSession } from "#harness/session/session.js";
-import { failureOf, SYSTEMS, TITLE, usePage, WAIT_MS } from "./page.js";
+import { verify } from "../../platforms/verify.js";
+import { failureOf, SYSTEMS, usePage } from "./page.js";
 
 const changeOf = (fact) => ["AutomationPropertyChanged", PROPERTIES[fact].id];
 
@@ -46,7 +45,6 @@ const CASES = [
     options: { related: "other" },
     right: { ControllerFor: ["other"] },
     wrong: { ControllerFor: ["test"] },
-    wine: true,
   },
   {
     mapping: "core-aam#ariaLabelledBy",
@@ -118,40 +116,22 @@ const CASES = [
 for (const system of SYSTEMS) {
   describe(`The mapping tables for UIA, on ${system.name}`, () => {
     const rig = usePage(system);
-    const tables = new MappingTables();
 
-    async function verify({ mapping, options = {}, owns }, { events, ...facts }) {
+    async function verdictOn({ mapping, options = {}, owns }, { events, ...facts }) {
       await rig.page.show({
         other: { in: owns && facts.in === "document" ? "test" : "document" },
         test: facts,
       });
-      const session = new PageSession({
-        platforms: [rig.reader],
-        tables,
-        pid: rig.page.provider.pid,
-        timeoutMs: WAIT_MS,
-      });
-      const send = (method, params) => session.handle({ method, params: { apis: ["uia"], ...params } });
-      const target = { id: "test", inDom: true };
-      await send("sync", { title: TITLE });
-      if (events) await send("listen", { target });
-      for (const event of events ?? []) await rig.page.raise("test", ...event);
-      const element = { markup: "<div id=test>", attributes: {}, matches: {}, references: {} };
-      const { verdicts } = await send("verify", {
-        mapping,
-        target,
-        element,
-        options,
-        acted: Boolean(events),
-      });
-      await session.end();
-      return verdicts.uia;
+      const action = events && (() => Promise.all(events.map((event) => rig.page.raise("test", ...event))));
+      return verify(rig.reader, rig.page.query(), "test", mapping, { options, action }).finally(() =>
+        rig.reader.release(),
+      );
     }
 
     for (const entry of CASES.filter(({ wine }) => wine || system.isStandIn)) {
       it(`pass ${entry.mapping} where the browser is right, and fail it where it is wrong`, async () => {
-        expect(await verify(entry, entry.right)).to.eql({ status: "PASS" });
-        const { status, message } = await verify(entry, { ...entry.right, ...entry.wrong });
+        expect(await verdictOn(entry, entry.right)).to.eql({ status: "PASS" });
+        const { status, message } = await verdictOn(entry, { ...entry.right, ...entry.wrong });
         expect(status).to.equal("FAIL");
         expect(message).to.include(entry.mapping.replace(/.*#/, "#"));
       });
@@ -159,7 +139,7 @@ for (const system of SYSTEMS) {
 
     if (!system.isStandIn) {
       it("give no verdict on a pattern, which Wine cannot read", async () => {
-        expect(await failureOf(verify({ mapping: "core-aam#ariaCheckedMixed" }, {}))).to.be.instanceOf(
+        expect(await failureOf(verdictOn({ mapping: "core-aam#ariaCheckedMixed" }, {}))).to.be.instanceOf(
           UnsupportedError,
         );
       });

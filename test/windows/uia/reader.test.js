@@ -75,18 +75,15 @@ for (const system of SYSTEMS) {
       });
     });
 
-    it("gives related elements under the refs that a lookup gives", async () => {
-      const { test, a, b } = await rig.show({ test: { LabeledBy: "a", FlowsTo: ["b", "a"] }, a: {}, b: {} });
-      expect(await read(test, "LabeledBy")).to.eql({ ref: a, id: "a" });
-      expect(await read(test, "FlowsTo")).to.eql([
-        { ref: b, id: "b" },
-        { ref: a, id: "a" },
-      ]);
+    it("gives a related element under the ref that a lookup gives, unless it is outside the document", async () => {
+      const { test, label } = await rig.show({ test: { LabeledBy: "label" }, label: { LabeledBy: "tab" } });
+      expect(await read(test, "LabeledBy")).to.eql({ ref: label, id: "label" });
+      expect(await read(label, "LabeledBy")).to.equal(null);
     });
 
     it("takes a snapshot, with other nodes as ids", async () => {
       const { test } = await rig.show({
-        test: { ControlType: "Button", Name: "OK", AriaProperties: "pressed=true", DescribedBy: ["hint"] },
+        test: { ControlType: "Button", Name: "OK", AriaProperties: "pressed=true", LabeledBy: "hint" },
         hint: {},
       });
       expect(await rig.reader.snapshot(test)).to.deep.include({
@@ -95,7 +92,7 @@ for (const system of SYSTEMS) {
         role: "Button",
         name: "OK",
         AriaProperties: { pressed: "true" },
-        DescribedBy: ["hint"],
+        LabeledBy: "hint",
       });
     });
 
@@ -142,12 +139,23 @@ for (const system of SYSTEMS) {
     if (!system.isStandIn) {
       it("says what Wine cannot answer, rather than give a value", async () => {
         const { test } = await rig.show({ test: {} });
-        for (const fact of ["parent", "Toggle.ToggleState", "TextRange.text"])
+        for (const fact of ["parent", "FlowsTo", "Toggle.ToggleState", "TextRange.text"])
           expect(await failureOf(read(test, fact))).to.be.instanceOf(UnsupportedError);
-        expect((await rig.reader.snapshot(test)).unsupported).to.include("patterns");
+        expect((await rig.reader.snapshot(test)).unreadable).to.include("patterns");
       });
       return;
     }
+
+    it("gives lists of related elements, in order and without those outside the document", async () => {
+      const { test } = await rig.show({ test: { FlowsTo: ["b", "tab", "a"] }, a: {}, b: {} });
+      expect(idsOf(await read(test, "FlowsTo"))).to.eql(["b", "a"]);
+    });
+
+    it("names in a snapshot a property that the browser fails on, and fails a read of it", async () => {
+      const { test } = await rig.show({ test: { HelpText: { fails: HRESULTS.E_FAIL } } });
+      expect((await rig.reader.snapshot(test)).unreadable).to.eql(["HelpText"]);
+      expect((await failureOf(read(test, "HelpText"))).message).to.match(/^HelpText: .* E_FAIL/);
+    });
 
     it("walks up to the document", async () => {
       const { inner, outer, document } = await rig.show({ outer: {}, inner: { in: "outer" } });
@@ -237,7 +245,7 @@ for (const system of SYSTEMS) {
       expect(idsOf([await rig.reader.call(grid, "Grid.GetItem", [1, 2])])).to.eql(["cell"]);
       expect(await rig.reader.call(grid, "Grid.GetItem", [2, 1])).to.equal(null);
       const { message } = await failureOf(rig.reader.call(grid, "Grid.GetItem", [1, "2"]));
-      expect(message).to.equal('Argument 2 of Grid.GetItem must be an integer from 0, not "2".');
+      expect(message).to.equal('Argument 2 of Grid.GetItem must be an integer, not "2".');
     });
 
     it("records changes of properties and structure, and notifications, in order", async () => {
@@ -269,6 +277,13 @@ for (const system of SYSTEMS) {
       await rig.reader.listen(document);
       await rig.page.raise("test", "MenuClosed");
       expect(await takeEvents(1)).to.eql([{ type: "MenuClosed", id: "test" }]);
+    });
+
+    it("lets go of everything when a test ends while it is still subscribing", async () => {
+      const before = await rig.page.references();
+      const { document } = await rig.show({});
+      await Promise.all([rig.reader.listen(document), rig.reader.release()]);
+      expect(await rig.page.references()).to.equal(before);
     });
 
     it("shows the page under its title again after a navigation", async () => {

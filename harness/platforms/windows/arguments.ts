@@ -1,7 +1,8 @@
 /** Checks a test's arguments before they reach native code. */
 import { InputError } from "../../errors.js";
 import type { Json } from "../platform.js";
-import type { Constants } from "./constants.js";
+
+type Constants = Readonly<Record<string, number>>;
 
 export interface ArgumentType<Native> {
   /** Completes "must be …". */
