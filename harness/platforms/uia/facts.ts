@@ -60,7 +60,7 @@ const DERIVED: Record<DerivedFactName, FactReader> = {
 };
 
 /** `undefined` where the back end cannot answer the fact. */
-export function readerOf(fact: string): FactReader | undefined {
+function readerOf(fact: string): FactReader | undefined {
   if (isKeyOf(DERIVED, fact)) return DERIVED[fact];
   if (isKeyOf(PROPERTIES, fact)) return (node) => readProperty(node, fact);
   const [family, key] = splitFact(fact);

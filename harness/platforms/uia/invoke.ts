@@ -47,7 +47,7 @@ function action<Args extends unknown[]>(takes: ArgumentTypes<Args>, run: Body<Ar
   };
 }
 
-export const METHODS: Record<MethodName, Method> = {
+const METHODS: Record<MethodName, Method> = {
   SetFocus: action([], (node) => node.element.call("SetFocus")),
   "ExpandCollapse.Collapse": action([], (node) => node.pattern("ExpandCollapse")?.call("Collapse")),
   "ExpandCollapse.Expand": action([], (node) => node.pattern("ExpandCollapse")?.call("Expand")),
