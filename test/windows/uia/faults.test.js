@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { PlatformError, TimeoutError } from "#harness/errors.js";
 import { withDeadline } from "#harness/util/deadline.js";
-import { failureOf, Page, startUiaReader, SYSTEMS } from "./page.js";
+import { failureOf, Page, startUiaReader, SYSTEMS, TITLE } from "./page.js";
 
 const DEADLINE_MS = 1_000;
 
@@ -29,9 +29,11 @@ for (const system of SYSTEMS) {
         () => reader.find(document, "test"),
         () => reader.children(document),
         () => reader.takeEvents(0),
-        () => reader.awaitDocument(page.query()),
       ])
         expect(await failureOf(attempt())).to.be.instanceOf(PlatformError);
+      // Wine may list the process, or the console that it started, for a while yet.
+      const { message } = await failureOf(reader.awaitDocument(page.query(TITLE, DEADLINE_MS)));
+      expect(message).to.match(/closed or crashed|did not show the page/);
       await reader.release();
     });
 
