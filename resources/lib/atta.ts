@@ -19,7 +19,7 @@ export interface Rows {
 /** The caller has synced. `acted` says that it listened, and then did something. */
 export async function readRows(id: string, given: unknown, acted: boolean): Promise<Rows> {
   const ids = reachableTrees().roots.flatMap((root) =>
-    [...root.querySelectorAll("[id]")].map((one) => one.id),
+    [...root.querySelectorAll("[id]")].map((one) => one.getAttribute("id") ?? ""),
   );
   const { columns, values } = await client.request("translateAtta", { columns: given, ids, acted });
   const element = elementOf(id);
