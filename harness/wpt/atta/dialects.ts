@@ -36,10 +36,7 @@ const atk: Dialect = {
 const axapi: Dialect = {
   api: "axapi",
   rewrites: [[/^AXUIElementIsAttributeSettable\((\w+)\)$/, "settable.$1"]],
-  facts: {
-    AXAttributedStringForTextMarkerRange: "textAttributes",
-    accessibilityCustomContent: "customContent",
-  },
+  facts: { AXAttributedStringForTextMarkerRange: "textAttributes" },
 };
 
 const msaaFacts = {

@@ -39,7 +39,6 @@ export interface Translation {
 const FACT_CLASSES = {
   property: checkProperty,
   result: checkProperty,
-  api: checkProperty,
   relation: checkRelation,
   reverseRelation: checkReverseRelation,
 };
