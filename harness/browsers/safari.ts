@@ -17,21 +17,24 @@ async function safariProcess(): Promise<number> {
 export const launch: Launch = async ({ desktop, binary, timeoutMs }) => {
   const port = await freePort();
   const driver = desktop.spawn(binary, ["--port", String(port)], { graceful: true });
-  try {
-    const { deleteSession, ...browser } = await driver.started(
-      startSession(driver, port, { browserName: "safari" }),
-      timeoutMs,
-    );
-    // Only the end of the session closes Safari's window.
-    const close = async (): Promise<void> => {
-      await withDeadline(deleteSession(), QUIT_TIMEOUT_MS, "Closing Safari").catch(() => undefined);
-      await browser.close();
-    };
-    return { ...browser, pid: await safariProcess(), close };
-  } catch (error) {
+  const starting = driver.started(startSession(driver, port, { browserName: "safari" }), timeoutMs);
+  const { deleteSession, ...browser } = await starting.catch((error) => {
     throw new SetupError(
       `${messageOf(error)}\nSafari has to allow automation: run \`sudo safaridriver --enable\` once.`,
       { cause: error },
     );
+  });
+  // Only the end of the session closes Safari's window.
+  const close = async (): Promise<void> => {
+    await withDeadline(deleteSession(), QUIT_TIMEOUT_MS, "Closing Safari").catch(() => undefined);
+    await browser.close();
+  };
+  try {
+    return { ...browser, pid: await safariProcess(), close };
+  } catch (error) {
+    await close();
+    throw new SetupError(`Safari started, but its process was not found: ${messageOf(error)}`, {
+      cause: error,
+    });
   }
 };

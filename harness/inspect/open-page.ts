@@ -21,6 +21,8 @@ export interface OpenOptions extends Omit<StationOptions, "apis"> {
 export interface OpenPage extends DrivenPage {
   api: Api;
   station: Station;
+  /** Opens another file or address in the same browser. */
+  goTo(fileOrUrl: string): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -44,7 +46,8 @@ function locate(fileOrUrl: string): { root: string; url: string } | undefined {
 }
 
 export async function openPage(fileOrUrl: string, options: OpenOptions): Promise<OpenPage> {
-  const file = locate(fileOrUrl);
+  // A wrong name is refused before a browser starts.
+  locate(fileOrUrl);
   const api = chooseApi(options.api);
   findBrowser(options.browser, options.binary);
 
@@ -55,24 +58,32 @@ export async function openPage(fileOrUrl: string, options: OpenOptions): Promise
     site?.close();
     return station.close();
   };
-  try {
-    site = file && (await Site.open({ content: contentSource(file.root), secret, usedPorts }));
-    await withDeadline(
-      browser.navigate(file && site ? site.origin + file.url : fileOrUrl),
-      TIMEOUT_MS,
-      "Loading",
-    );
-    await withDeadline(browser.focus(), TIMEOUT_MS, "Focusing");
-  } catch (error) {
-    await close();
-    throw new InputError(`${fileOrUrl} could not be opened: ${messageOf(error)}`, { cause: error });
-  }
   const evaluate = (expression: string): Promise<unknown> =>
     withDeadline(browser.evaluate(expression), TIMEOUT_MS, "The page");
-  return {
-    ...drivePage(evaluate, { platforms: readers, pid: browser.pid, timeoutMs: TIMEOUT_MS }),
-    api,
-    station,
-    close,
-  };
+  const driven = drivePage(evaluate, { platforms: readers, pid: browser.pid, timeoutMs: TIMEOUT_MS });
+
+  async function goTo(place: string): Promise<void> {
+    const file = locate(place);
+    site?.close();
+    site = file && (await Site.open({ content: contentSource(file.root), secret, usedPorts }));
+    try {
+      await driven.session.end();
+      await withDeadline(
+        browser.navigate(file && site ? site.origin + file.url : place),
+        TIMEOUT_MS,
+        "Loading",
+      );
+      await withDeadline(browser.focus(), TIMEOUT_MS, "Focusing");
+    } catch (error) {
+      throw new InputError(`${place} could not be opened: ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  try {
+    await goTo(fileOrUrl);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { ...driven, api, station, goTo, close };
 }

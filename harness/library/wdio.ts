@@ -1,4 +1,5 @@
 /** `aam-harness/wdio`: a WebdriverIO service that adds `browser.platformTree()`. */
+import { SetupError } from "../errors.js";
 import { type AccessibleDesktop, type AttachedPage, startDesktop } from "./attach.js";
 
 export interface AamServiceOptions {
@@ -60,14 +61,15 @@ export default class AamService {
   before(_capabilities: unknown, _specs: unknown, browser: Session): void {
     const { "goog:processID": chromium, "moz:processID": firefox } = browser.capabilities;
     // On Linux, the worker stands for whatever browser it has, even after reloadSession().
-    const pid = process.platform === "linux" ? process.pid : (chromium ?? firefox ?? process.pid);
+    const pid = process.platform === "linux" ? process.pid : (chromium ?? firefox);
     const evaluate = (expression: string): Promise<unknown> =>
       browser.executeScript(`return (${expression});`, []);
     let attached: Promise<AttachedPage> | undefined;
-    browser.addCommand(
-      "platformTree",
-      () => (attached ??= this.#desktop?.attach({ api: this.#options.api, pid, evaluate })),
-    );
+    browser.addCommand("platformTree", () => {
+      if (pid === undefined)
+        throw new SetupError("This browser's driver does not give its process id, so it cannot be read.");
+      return (attached ??= this.#desktop?.attach({ api: this.#options.api, pid, evaluate }));
+    });
   }
 
   async afterSession(): Promise<void> {

@@ -21,6 +21,9 @@ export interface RunSummary {
   interrupted: boolean;
 }
 
+/** By browser, the workers that stay open from one run to the next. Their owner closes them. */
+type KeptWorkers = Map<string, Worker[]>;
+
 const API_SUBTEST = /^(atspi|axapi|ia2|uia): /;
 
 export function pageContext({
@@ -35,7 +38,7 @@ export function pageContext({
 }
 
 /** Runs a test unless it is to be skipped, and marks what is unexpected in its result. */
-export async function judgeTest(
+async function judgeTest(
   run: () => Promise<TestResult>,
   test: TestFile,
   runInfo: RunInfo,
@@ -58,14 +61,18 @@ async function runInBrowser(
   plan: RunPlan,
   stop: AbortController,
   summary: RunSummary,
+  kept?: KeptWorkers,
 ): Promise<void> {
   const { tests, repeat, jobs, reporters = [] } = plan;
   const { signal } = stop;
   const total = tests.length * repeat;
-  const workers = Array.from(
-    { length: Math.max(1, Math.min(jobs, total)) },
-    () => new Worker({ ...plan, browser, signal }),
-  );
+  const workers =
+    kept?.get(browser) ??
+    Array.from(
+      { length: Math.max(1, Math.min(jobs, total)) },
+      () => new Worker({ ...plan, browser, signal }),
+    );
+  kept?.set(browser, workers);
   const ledger = new Ledger(browser);
   const start = Date.now();
   let runInfo: RunInfo | undefined;
@@ -91,7 +98,7 @@ async function runInBrowser(
     workers.map((worker) =>
       work(worker)
         .catch((error) => stop.abort(error))
-        .finally(() => worker.close()),
+        .finally(() => (kept && !signal.aborted ? undefined : worker.close())),
     ),
   );
   if (!runInfo) return;
@@ -106,18 +113,22 @@ const INTERRUPTED = Symbol("interrupted");
 
 /** Rejects where the run could not be made or reported. Results so far still go to the reporters. */
 export async function runTests(options: RunOptions = {}): Promise<RunSummary> {
-  const plan = planRun(options);
-  const { browsers, tests, repeat, reporters = [] } = plan;
+  return runPlanned(planRun(options));
+}
+
+export async function runPlanned(plan: RunPlan, kept?: KeptWorkers): Promise<RunSummary> {
+  const { browsers, tests, repeat, reporters = [], signal } = plan;
   const summary: RunSummary = { reports: [], unexpected: 0, flakes: [], interrupted: false };
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   const interrupt = (): void => stop.abort(INTERRUPTED);
-  options.signal?.addEventListener("abort", interrupt);
-  if (options.signal?.aborted) interrupt();
+  signal?.addEventListener("abort", interrupt);
+  if (signal?.aborted) interrupt();
 
   for (const reporter of reporters) reporter.onStart?.(browsers.length * tests.length * repeat);
-  for (const browser of browsers) if (!stop.signal.aborted) await runInBrowser(browser, plan, stop, summary);
-  options.signal?.removeEventListener("abort", interrupt);
+  for (const browser of browsers)
+    if (!stop.signal.aborted) await runInBrowser(browser, plan, stop, summary, kept);
+  signal?.removeEventListener("abort", interrupt);
   summary.interrupted = stop.signal.reason === INTERRUPTED;
 
   // One reporter's failure must not lose another's report.

@@ -58,6 +58,7 @@ const TREE = [
   }),
   inPage("cell", {
     AXRole: "AXCell",
+    AXTextMarkerRangeForUIElement: "marker",
     AXColumnIndexRange: { range: [1, 3] },
     AXCellForColumnAndRow: "echo",
     AXStringForRange: "echo",
@@ -198,7 +199,7 @@ describe("The AXAPI back end, over real CoreFoundation and a stand-in for AXUIEl
     ["role-map-checkbox", "box", "cell"],
     ["ariaCheckedTrue", "box", "cell"],
     ["ariaReadonlyFalse", "box", "cell"],
-    ["role-map-mark", "mark", "box"],
+    ["role-map-mark", "mark", "cell"],
     ["ariaColSpan", "cell", "box", { options: { value: "3" } }],
     ["ariaControls", "box", "cell", { options: { related: "cell" } }],
     ["ariaDescription", "box", "mark", { options: { value: "Crisp" } }],

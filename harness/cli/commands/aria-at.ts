@@ -2,23 +2,19 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
-import { AamError } from "../../errors.js";
-import { isUnexpected } from "../../reports/results.js";
-import { terminalReporter } from "../../reports/terminal.js";
-import { fileForProduct } from "../../reports/wptreport.js";
+import { InputError } from "../../errors.js";
 import type { Plan } from "../../speech/aria-at/plan.js";
-import type { PlanRun } from "../../speech/aria-at/run-plan.js";
+import type { VerdictRecord } from "../../speech/aria-at/verdicts.js";
 import { writeAtomically } from "../../util/files.js";
 import { plural, printable } from "../../util/terminal-text.js";
-import { commaList, interruption } from "../arguments.js";
+import { commaList } from "../arguments.js";
+import { addOutputOptions, type OutputFlags, reportEach } from "../output.js";
 
-interface RunFlags {
+interface RunFlags extends OutputFlags {
   browser: string;
   binary?: string;
   atDriver?: string;
   verdicts?: string;
-  out: string;
-  logWptreport?: string;
 }
 
 async function read(folder: string): Promise<Plan> {
@@ -44,45 +40,32 @@ async function review(folder: string, { out }: { out: string }): Promise<void> {
 }
 
 async function run(folder: string, flags: RunFlags): Promise<void> {
-  const [plan, { runPlan }, { readVerdicts, VERDICTS_VERSION }, { writeDashboard }] = await Promise.all([
+  const [plan, { runPlan }, { readVerdicts, VERDICTS_VERSION }] = await Promise.all([
     read(folder),
     import("../../speech/aria-at/run-plan.js"),
     import("../../speech/aria-at/verdicts.js"),
-    import("../../reports/dashboard/index.js"),
   ]);
   const own = join(plan.folder, "data", "verdicts.json");
+  const reviewFile = join(flags.out, "needs-review.json");
+  if (flags.verdicts && resolve(flags.verdicts) === resolve(reviewFile)) {
+    throw new InputError(`${reviewFile} is written anew by each run. Move your verdicts to ${own} first.`);
+  }
   const verdicts = readVerdicts([
     ...(existsSync(own) ? [own] : []),
     ...(flags.verdicts ? [flags.verdicts] : []),
   ]);
-  const [browsers, reporter, signal] = [commaList(flags.browser), terminalReporter(), interruption()];
 
-  const runs: PlanRun[] = [];
-  for (const browser of browsers) {
-    if (signal.aborted) break;
+  const toReview: VerdictRecord[] = [];
+  await reportEach(commaList(flags.browser), flags, async (browser, reporter, signal) => {
     const planRun = await runPlan(plan, { ...flags, browser, verdicts, reporter, signal });
-    const json = `${JSON.stringify(planRun.report)}\n`;
-    writeAtomically(fileForProduct(join(flags.out, "wptreport.json"), browser), json);
-    if (flags.logWptreport)
-      writeAtomically(
-        browsers.length > 1 ? fileForProduct(flags.logWptreport, browser) : flags.logWptreport,
-        json,
-      );
-    runs.push(planRun);
-  }
-
-  const reports = runs.map(({ report }) => report);
-  await reporter.onEnd?.(reports);
-  const toReview = runs.flatMap((planRun) => planRun.toReview);
-  const reviewFile = join(flags.out, "needs-review.json");
-  writeAtomically(
-    reviewFile,
-    `${JSON.stringify({ version: VERDICTS_VERSION, verdicts: toReview }, null, 2)}\n`,
-  );
+    toReview.push(...planRun.toReview);
+    writeAtomically(
+      reviewFile,
+      `${JSON.stringify({ version: VERDICTS_VERSION, verdicts: toReview }, null, 2)}\n`,
+    );
+    return planRun.report;
+  });
   console.log(`Needs review: ${plural(toReview.length, "verdict")}, listed in ${reviewFile}`);
-  console.log(`Dashboard: ${pathToFileURL(await writeDashboard(reports, flags.out)).href}`);
-  if (signal.aborted) throw new AamError("Interrupted. The reports hold the tests that had finished.");
-  process.exitCode = reports.some(({ results }) => results.some(isUnexpected)) ? 1 : 0;
 }
 
 export function register(program: Command): void {
@@ -102,7 +85,9 @@ export function register(program: Command): void {
   onPlan("review", "write a plan's review page", " --out checkbox.html")
     .option("--out <path>", "an .html file, or a folder for review.html", "aam-results")
     .action(review);
-  onPlan("run", "press each command of a plan and judge the speech", " --browser chromium,firefox")
+  addOutputOptions(
+    onPlan("run", "press each command of a plan and judge the speech", " --browser chromium,firefox"),
+  )
     .option("--browser <names>", "the browsers, with commas", "chromium")
     .option("--binary <path>", "the browser's program, where it is not on PATH")
     .option(
@@ -110,7 +95,5 @@ export function register(program: Command): void {
       "another AT Driver server, whose screen reader is on this desktop (default: our own Orca)",
     )
     .option("--verdicts <file>", "phrase rules and recorded verdicts, beside the plan's data/verdicts.json")
-    .option("--out <dir>", "where the dashboard, the wptreports and needs-review.json go", "aam-results")
-    .option("--log-wptreport <file>", "also write the wptreport here")
     .action(run);
 }

@@ -1,11 +1,6 @@
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
 import { AamError } from "../../errors.js";
-import { junitReporter } from "../../reports/junit.js";
-import type { Reporter } from "../../reports/reporter.js";
 import { terminalReporter } from "../../reports/terminal.js";
-import { fileForProduct, wptReporter } from "../../reports/wptreport.js";
 import type { RunOptions } from "../../runner/options.js";
 import { indent, printable } from "../../util/terminal-text.js";
 import {
@@ -16,8 +11,10 @@ import {
   positiveNumber,
   wholeNumber,
 } from "../arguments.js";
+import { addOutputOptions, fileReporters, INTERRUPTED, type OutputFlags } from "../output.js";
 
 type Flags = BrowserFlags &
+  OutputFlags &
   Pick<
     RunOptions,
     | "root"
@@ -29,32 +26,10 @@ type Flags = BrowserFlags &
     | "thisChunk"
     | "notApplicable"
   > & {
-    out: string;
+    watch?: boolean;
     spec?: string;
-    logWptreport?: string;
-    logJunit?: string;
     enableAccessibilityApi: boolean;
   };
-
-function reportersFor({ out, logWptreport, logJunit }: Flags, browsers: string[]): Reporter[] {
-  const reporters = [
-    terminalReporter(),
-    wptReporter((product) => fileForProduct(join(out, "wptreport.json"), product)),
-  ];
-  if (logWptreport) {
-    reporters.push(
-      wptReporter((product) => (browsers.length > 1 ? fileForProduct(logWptreport, product) : logWptreport)),
-    );
-  }
-  if (logJunit) reporters.push(junitReporter(logJunit));
-  reporters.push({
-    async onEnd(reports) {
-      const { writeDashboard } = await import("../../reports/dashboard/index.js");
-      console.log(`Dashboard: ${pathToFileURL(await writeDashboard(reports, out)).href}`);
-    },
-  });
-  return reporters;
-}
 
 async function tablesFrom(checkout: string, root?: string): Promise<RunOptions["tables"]> {
   const { extract, warningsOf } = await import("../../spec/extract.js");
@@ -64,24 +39,34 @@ async function tablesFrom(checkout: string, root?: string): Promise<RunOptions["
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { runTests } = await import("../../index.js");
   const browsers = commaList(flags.browser);
-  const apis = flags.enableAccessibilityApi ? flags.api?.split(",") : [];
-  const reporters = reportersFor(flags, browsers);
-  const { unexpected, flakes, interrupted } = await runTests({
+  const [terminal, files] = [terminalReporter(), fileReporters(flags, browsers)];
+  const options = {
     ...flags,
     paths,
-    tables: flags.spec === undefined ? undefined : await tablesFrom(flags.spec, flags.root),
     browsers,
-    apis,
-    reporters,
+    apis: flags.enableAccessibilityApi ? flags.api?.split(",") : [],
+    tables: flags.spec === undefined ? undefined : await tablesFrom(flags.spec, flags.root),
     signal: interruption(),
-  });
+  };
+  if (flags.watch) {
+    const { watchTests } = await import("../../runner/watch.js");
+    return watchTests({
+      ...options,
+      reporters: [terminal],
+      totals: files,
+      onIdle: () => console.log("Watching for changes. Ctrl-C stops.\n"),
+      onError: ({ message }) => console.error(`aam: ${message}`),
+    });
+  }
+
+  const { runTests } = await import("../../index.js");
+  const { unexpected, flakes, interrupted } = await runTests({ ...options, reporters: [terminal, ...files] });
 
   for (const { test, browser, differences } of flakes) {
     console.log(printable(`FLAKY ${test.slice(1)}   ${browser}\n${indent(differences.join("\n"))}`));
   }
-  if (interrupted) throw new AamError("Interrupted. The reports hold the tests that had finished.");
+  if (interrupted) throw new AamError(INTERRUPTED);
   if (flakes.length === 0 && (flags.repeat ?? 1) > 1)
     console.log(`No result differed in ${flags.repeat} runs.`);
   process.exitCode = unexpected > 0 || flakes.length > 0 ? 1 : 0;
@@ -101,12 +86,8 @@ export function register(program: Command): void {
     .option("--this-chunk <n>", "run only this chunk, counted from 1", wholeNumber)
     .option("--timeout-multiplier <x>", "scale every test's time limit", positiveNumber)
     .option("--metadata <dir>", "the folder of expected results (default: metadata in the root)")
-    .option("--out <dir>", "where the dashboard and each browser's wptreport go", "aam-results")
-    .option(
-      "--log-wptreport <file>",
-      "also write the wptreport here; with several browsers, each adds its name",
-    )
-    .option("--log-junit <file>", "write JUnit XML")
+    .option("--watch", "keep the browser open, and run again what is saved");
+  addOutputOptions(command)
     .addOption(
       new Option("--not-applicable <what>", "what to do with subtests of other APIs")
         .choices(["report", "omit"])

@@ -13,9 +13,9 @@ type Members = Record<string, Reading>;
 /** The attributes that every run of the element's text has alike. White space between runs does not count. */
 function textAttributes(element: Element): Members {
   const range = element.parameterized("AXTextMarkerRangeForUIElement", element.pointer);
-  const runs = element.pool.read(
-    range && element.parameterized("AXAttributedStringForTextMarkerRange", range),
-  );
+  if (!range)
+    throw new UnsupportedError("This element has no text markers, so AXAPI cannot give its text attributes.");
+  const runs = element.pool.read(element.parameterized("AXAttributedStringForTextMarkerRange", range));
   const [first = {}, ...others] = ((runs ?? []) as { text: string; attributes: Members | null }[])
     .filter(({ text }) => text.trim() !== "")
     .map(({ attributes }) => attributes ?? {});

@@ -10,7 +10,7 @@ import type {
   PlatformEvent,
   Snapshot,
 } from "../platform.js";
-import { NOT_TRUSTED, unlessGone } from "./element.js";
+import { AxError, NOT_TRUSTED, unlessGone } from "./element.js";
 import { EventRecorder } from "./events.js";
 import { readFact } from "./facts.js";
 import { findById, findDocument } from "./lookup.js";
@@ -21,6 +21,12 @@ import { takeSnapshot } from "./snapshot.js";
 import { Pool } from "./values.js";
 
 const POLL_MS = 10;
+
+/** An application that is starting, or busy, does not answer yet. */
+function unlessBusy(error: unknown): undefined {
+  if (error instanceof AxError && error.code === "CannotComplete") return undefined;
+  throw error;
+}
 
 class AxPlatform implements Platform {
   readonly api = "axapi";
@@ -46,7 +52,7 @@ class AxPlatform implements Platform {
     };
     this.#pid = pid;
     for (const deadline = performance.now() + timeoutMs; performance.now() < deadline; await pause(POLL_MS)) {
-      const ref = await this.#run(look);
+      const ref = await this.#run(look).catch(unlessBusy);
       if (ref !== undefined) return ref;
     }
     throw new TimeoutError(

@@ -25,19 +25,13 @@ function switchOn(application: Element): void {
 export async function findDocument(pid: number, title: string, pool: Pool): Promise<Element | undefined> {
   const application = Element.application(pid, pool);
   const documents: Element[] = [];
-  try {
-    switchOn(application);
-    await descendantsOf(application, async (element) => {
-      // By way of the windows, since the menu bar is large.
-      if (element === application) return application.related("AXWindows");
-      if (unlessGone(() => element.text("AXRole"), "") !== "AXWebArea") return childrenOf(element);
-      documents.push(element);
-      return [];
-    });
-    return documents.find((document) => unlessGone(() => document.name(), "") === title);
-  } catch (error) {
-    // An application that is still starting does not answer.
-    if (error instanceof AxError && error.code === "CannotComplete") return undefined;
-    throw error;
-  }
+  switchOn(application);
+  await descendantsOf(application, async (element) => {
+    // By way of the windows, since the menu bar is large.
+    if (element === application) return application.related("AXWindows");
+    if (unlessGone(() => element.text("AXRole"), "") !== "AXWebArea") return childrenOf(element);
+    documents.push(element);
+    return [];
+  });
+  return documents.find((document) => unlessGone(() => document.name(), "") === title);
 }
