@@ -86,9 +86,11 @@ export class DocumentFinder {
       const [owner] = await unlessGone(asking, [0] as const);
       if (!descendsFrom(owner, pid)) continue;
       await descendantsOf(application, async (node) => {
-        if ((await unlessGone(node.role(), null)) !== "ROLE_DOCUMENT_WEB")
-          return unlessGone(childrenAcrossProcesses(node), []);
-        documents.push(node);
+        const role = await unlessGone(node.role(), null);
+        if (role === "ROLE_DOCUMENT_WEB") documents.push(node);
+        // Firefox gives a document the role of its body, such as application, so there it is known by its frame.
+        else if (role === "ROLE_INTERNAL_FRAME") documents.push(...(await unlessGone(node.children(), [])));
+        else return unlessGone(childrenAcrossProcesses(node), []);
         return [];
       });
     }
