@@ -128,4 +128,28 @@ describe("aam spec", () => {
       /atspi, digest \w{12}\n {2}1\. \[checks\] Role: ROLE_CHECK_BOX\n {2}2\. \[aside\] .*\n {2}=> role is ROLE_CHECK_BOX/,
     );
   });
+
+  it("lets a run in a real browser take its expectations from a checkout", () => {
+    const scripts = ["testharness", "testharnessreport", "testdriver", "testdriver-vendor", "aam"];
+    folders.write(
+      "root/box.html",
+      `<!doctype html>${scripts.map((name) => `<script src="/resources/${name}.js"></script>`).join("")}
+      <input id="test" type="checkbox"><script>aam.verify("test", "core-aam#role-map-checkbox")</script>`,
+    );
+    edit();
+    const args = [
+      "run",
+      "box.html",
+      "--root",
+      folders.root,
+      "--spec",
+      folders.checkout,
+      "--out",
+      join(folders.base, "out"),
+    ];
+    const { stdout } = spawnSync(process.execPath, [CLI_PATH, ...args, "--timeout-multiplier=3"], {
+      encoding: "utf8",
+    });
+    expect(stdout).to.contain("role: expected ROLE_DIAL but got ROLE_CHECK_BOX");
+  });
 });
