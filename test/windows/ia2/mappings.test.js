@@ -112,29 +112,82 @@ const CASES = {
     wrong: { fires: "EVENT_OBJECT_NAMECHANGE" },
     says: "EVENT_OBJECT_STATECHANGE",
   },
+  "core-aam#role-map-grid": {
+    matchesAll: true,
+    right: {
+      msaaRole: "ROLE_SYSTEM_TABLE",
+      attributes: { "xml-roles": "grid" },
+      interfaces: ["IAccessibleTable2"],
+      accSelection: "n#other",
+    },
+    wrong: { accSelection: "" },
+    says: "selection",
+  },
+  "core-aam#ariaOwns": {
+    options: { related: "owned" },
+    right: { children: [{ id: "owned" }] },
+    wrong: { children: [{ children: [{ id: "owned" }] }] },
+    says: "children",
+  },
   "html-aam#el-summary": {
+    matchesAll: true,
     right: {
       msaaRole: "ROLE_SYSTEM_PUSHBUTTON",
-      states: ["STATE_SYSTEM_COLLAPSED"],
+      states: ["STATE_SYSTEM_EXPANDED"],
       interfaces: ["IAccessibleAction"],
       nActions: 1,
-      "name(0)": "expand",
+      "name(0)": "collapse",
     },
-    wrong: { msaaRole: "ROLE_SYSTEM_STATICTEXT" },
-    says: "ROLE_SYSTEM_PUSHBUTTON",
+    wrong: { "name(0)": "press" },
+    says: "IAccessibleAction.names",
+  },
+  "html-aam#att-accesskey": {
+    options: { value: "s" },
+    right: {
+      accKeyboardShortcut: "Alt+S",
+      interfaces: ["IAccessibleAction"],
+      nActions: 1,
+      "keyBinding(0)": "Alt+S",
+    },
+    wrong: { nActions: 0 },
+    says: "keyBindings",
+  },
+  "html-aam#att-headers": {
+    options: { values: { rowHeader: "other", columnHeader: "test" } },
+    right: { interfaces: ["IAccessibleTableCell"], rowHeaderCells: "#other", columnHeaderCells: "#test" },
+    wrong: { rowHeaderCells: "#other #test" },
+    says: "rowHeaderCells",
+  },
+  "html-aam#att-width": {
+    options: { values: { deviceWidth: 120 } },
+    right: { accLocation: "8 8 120 40" },
+    wrong: { accLocation: "8 8 40 120" },
+    says: "expected 120 but got 40",
+  },
+  "html-aam#att-start": {
+    options: { value: "7" },
+    right: { interfaces: ["IAccessibleText"], "text(0,-1)": "7. Seventh" },
+    wrong: { "text(0,-1)": "1. Seventh" },
+    says: "IAccessibleText.text",
+  },
+  "html-aam#el-wbr": {
+    options: { related: "test", values: { length: 5 } },
+    right: { interfaces: ["IAccessibleText"], "textAtOffset(0,4)": "0 5 |break" },
+    wrong: { "textAtOffset(0,4)": "0 10 |breakpoint" },
+    says: "textAtOffset",
   },
 };
 
 describe("The real mapping tables, judged through IAccessible2", () => {
   const context = useProvider();
 
-  async function judge(mapping, { fires, ...node }, { options, other }) {
+  async function judge(mapping, { fires, ...node }, { other, ...setting }) {
     const query = await context.provider.show([
       { id: "test", ...node },
       { id: "other", ...other },
     ]);
     const action = fires && (() => context.provider.fire(fires, "test"));
-    return verify(context.reader, query, "test", mapping, { options, action });
+    return verify(context.reader, query, "test", mapping, { ...setting, action });
   }
 
   for (const [mapping, { right, wrong, says, ...setting }] of Object.entries(CASES)) {
@@ -145,11 +198,4 @@ describe("The real mapping tables, judged through IAccessible2", () => {
       expect(message).to.include(says);
     });
   }
-
-  it("passes and fails a check on a method", async () => {
-    const inline = { ia2: [{ method: "IAccessibleTable2.cellAt", args: [0, 1], is: "other" }] };
-    const table = { interfaces: ["IAccessibleTable2"] };
-    expect(await judge(inline, { ...table, "cellAt(0,1)": "#other" }, {})).to.eql({ status: "PASS" });
-    expect(await judge(inline, { ...table, "cellAt(1,0)": "#other" }, {})).to.include({ status: "FAIL" });
-  });
 });

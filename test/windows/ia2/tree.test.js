@@ -111,10 +111,10 @@ describe("Finding documents and nodes through IAccessible2", () => {
     );
   });
 
-  it("refuses a cycle, and an endless list of children", async () => {
+  it("walks a cycle once, and refuses an endless list of children", async () => {
     const document = await context.open([{ id: "test" }]);
     await context.provider.set("test", { children: "#test" });
-    expect((await failureOf(context.reader.find(document, "x"))).message).to.include("deeper than the limit");
+    expect(await context.reader.find(document, "test")).to.have.length(1);
     await context.provider.set("test", { accChildCount: 2 ** 31 - 1 });
     expect((await failureOf(context.reader.find(document, "x"))).message).to.include("longer than the limit");
   });
