@@ -1,12 +1,13 @@
 /** /resources/testdriver.js: the calls of WPT's testdriver that accessibility tests use. A WPT checkout has its own. */
 import { Actions, type PageActionSource } from "./lib/actions.js";
 import type { automation } from "./lib/automation.js";
+import { fault } from "./lib/faults.js";
 import { pageLoaded } from "./lib/shared.js";
 
 function vendor(): typeof automation {
   const { test_driver_internal: internal } = window as unknown as { test_driver_internal: typeof automation };
   if (!internal.in_automation)
-    throw new Error("Load /resources/testdriver-vendor.js after /resources/testdriver.js.");
+    throw fault(new Error("Load /resources/testdriver-vendor.js after /resources/testdriver.js."));
   return internal;
 }
 

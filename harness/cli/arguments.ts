@@ -37,10 +37,18 @@ export function addBrowserOptions(
     .option("--own-display", "show the browser on your own X display, to watch it");
 }
 
-/** Aborts on Ctrl-C or SIGTERM. A second signal ends the process at once, and the watchdog cleans up. */
+/** npm passes on a signal that the terminal has already sent us, so one Ctrl-C can arrive twice. */
+const ECHO_MS = 1000;
+
+/** Aborts on Ctrl-C or SIGTERM. Another one later ends the process at once, and the watchdog cleans up. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
-    process.once(signal, () => controller.abort());
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    firstAt ??= Date.now();
+    if (Date.now() - firstAt > ECHO_MS) process.exit(2);
+    controller.abort();
+  };
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, onSignal);
   return controller.signal;
 }

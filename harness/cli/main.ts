@@ -12,6 +12,11 @@ const program = new Command("aam")
   .exitOverride();
 program.addHelpText("after", "\nExample:\n  aam run core-aam/role --browser chromium,firefox");
 
+// A reader such as `head` may leave early, and the reports must still be written.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
 // Each file in commands/ is one command. Only the one that is asked for is loaded, to start quickly.
 const folder = new URL("commands/", import.meta.url);
 const all = readdirSync(folder).filter((file) => file.endsWith(".js"));

@@ -1,5 +1,5 @@
 /** The one evaluator: a pure function of bound checks and plain data, the same for every API. */
-import type { Json } from "../platforms/platform.js";
+import type { Json, PlatformEvent } from "../platforms/platform.js";
 import type { Failure } from "../reports/results.js";
 import type { Check, Condition, EventCheck, Level } from "./checks.js";
 import { describeExpected, equals, satisfies, show } from "./compare.js";
@@ -37,6 +37,16 @@ export function describeFailure({ about, expected, actual }: Failure): string {
 /** `object:children-changed` covers `object:children-changed:add`. */
 export function isEventOfType(actual: string, wanted: string): boolean {
   return actual === wanted || actual.startsWith(`${wanted}:`);
+}
+
+export function matchesEvent(
+  found: Pick<PlatformEvent, "type" | "details">,
+  { event, details = {} }: EventCheck,
+): boolean {
+  return (
+    isEventOfType(found.type, event) &&
+    Object.entries(details).every(([key, value]) => equals(found.details[key] ?? null, value))
+  );
 }
 
 function nodesOf(observation: Observation, key: string): ObservedNode[] {
@@ -117,15 +127,13 @@ function runAlternatives(alternatives: Check[], scope: Scope): Evaluation {
   return { held: 0, failures: merged, declined };
 }
 
-function runEvent({ event, details = {}, fired = true }: EventCheck, scope: Scope): Evaluation {
+function runEvent(check: EventCheck, scope: Scope): Evaluation {
+  const { event, details = {}, fired = true } = check;
   const { events } = scope.node;
   if (!events) return wrongExposure(scope);
   const wanted = Object.entries(details);
   const ofType = events.filter(({ type }) => isEventOfType(type, event));
-  const seen = ofType.some((found) =>
-    wanted.every(([key, value]) => equals(found.details[key] ?? null, value)),
-  );
-  if (seen === fired) return HELD;
+  if (events.some((found) => matchesEvent(found, check)) === fired) return HELD;
 
   const expected = `${fired ? "" : "no "}${event}${wanted.length > 0 ? ` with ${show(details)}` : ""}`;
   const others =

@@ -2,6 +2,7 @@
 import { at, InputError } from "../errors.js";
 import { type Api, APIS, type Json, parseApi } from "../platforms/platform.js";
 import { VOCABULARIES } from "../platforms/vocabularies.js";
+import { factType } from "../platforms/vocabulary.js";
 import type { Entry } from "./checks.js";
 import { checkListSchema, parseWith } from "./schema.js";
 import { spellChecks } from "./spelling.js";
@@ -20,7 +21,10 @@ function expand(api: Api, facts: { [fact: string]: Json }): Json[] {
         Object.fromEntries(Object.entries(value).map(([key, one]) => [`${fact}.${key}`, one])),
       );
     }
-    return [Array.isArray(value) && value.length > 0 ? { fact, has: value } : { fact, is: value }];
+    if (Array.isArray(value)) return [value.length > 0 ? { fact, has: value } : { fact, exists: false }];
+    const isList =
+      value !== null && ["strings", "nodes"].includes(factType(VOCABULARIES[api], fact)?.kind ?? "");
+    return [isList ? { fact, has: value } : { fact, is: value }];
   });
 }
 

@@ -8,7 +8,10 @@ import { OPERATORS } from "./compare.js";
 const text = z.string().min(1);
 const json = z.json().meta({ id: "json" });
 const items = z.union([z.string(), z.number(), z.boolean(), z.array(json).min(1)]);
-const bound = z.union([z.number(), text]);
+const bound = z.union([
+  z.number(),
+  z.string().regex(/^(-?[\d.]+|\$\{.+\})$/, "expected a number or a placeholder"),
+]);
 
 const comparison = {
   is: json,

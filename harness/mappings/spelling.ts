@@ -6,9 +6,10 @@ import { type FactType, factType, splitFact, type Vocabulary } from "../platform
 import { didYouMean } from "../util/suggest.js";
 import { hasPlaceholder } from "./bind.js";
 import type { Check, Comparison, Condition } from "./checks.js";
-import { type Operator, operatorOf } from "./compare.js";
+import { type Operator, operatorOf, satisfies } from "./compare.js";
 
-const TAKES_CONSTANTS: Operator[] = ["is", "isNot", "oneOf", "has", "lacks", "hasOnly"];
+/** The operators whose value is a whole constant or id. */
+export const TAKES_NAMES: Operator[] = ["is", "isNot", "oneOf", "has", "lacks", "hasOnly"];
 
 function aliasOf(api: Api, name: string): string | undefined {
   const { aliases = {} } = VOCABULARIES[api];
@@ -56,9 +57,19 @@ export function spellEvent(api: Api, event: string): string {
 }
 
 function spellComparison<T extends { fact: string } & Comparison>(api: Api, check: T): T {
-  const [fact, { constants }] = spellFact(api, check.fact);
+  const [fact, { kind, constants }] = spellFact(api, check.fact);
   const [operator, expected] = operatorOf(check);
-  if (!constants || !TAKES_CONSTANTS.includes(operator)) return { ...check, fact };
+  if (kind === "strings" && operator === "isNot" && typeof expected === "string") {
+    throw new InputError(`${fact} is a list, which is never one item. Use "lacks".`);
+  }
+  const isSubstring = operator === "contains" || operator === "doesNotContain";
+  if (
+    isSubstring &&
+    constants?.every((constant) => !satisfies(constant, { contains: expected as string, ignoreCase: true }))
+  ) {
+    spell(api, `constant for ${fact} with`, expected as string, constants);
+  }
+  if (!constants || !TAKES_NAMES.includes(operator)) return { ...check, fact };
   const spellValue = (value: Json): Json => {
     if (Array.isArray(value)) return value.map(spellValue);
     if (value === null) return value;
@@ -82,7 +93,12 @@ export function spellChecks(api: Api, checks: Check[]): Check[] {
     if ("anyOf" in check) return { ...check, anyOf: spellChecks(api, check.anyOf) };
     if ("allOf" in check) return { ...check, allOf: spellChecks(api, check.allOf) };
     if ("method" in check) return { ...check, method: spellMethod(api, check.method) };
-    if ("event" in check) return { ...check, event: spellEvent(api, check.event) };
+    if ("event" in check) {
+      const { eventDetails } = VOCABULARIES[api];
+      for (const key of Object.keys(check.details ?? {}))
+        spell(api, "detail of an event named", key, eventDetails ?? [key]);
+      return { ...check, event: spellEvent(api, check.event) };
+    }
     return "fact" in check ? spellComparison(api, check) : check;
   });
 }

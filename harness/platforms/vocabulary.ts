@@ -21,6 +21,8 @@ export interface Vocabulary {
   methods: readonly string[];
   /** A check for `a:b` also matches the event `a:b:c`. */
   events: readonly string[];
+  /** The details that an event can have, where the API fixes them. */
+  eventDetails?: readonly string[];
   /** Other spellings of a constant, a family's key or an event, each with the spelling that the back end uses. */
   aliases?: Readonly<Record<string, string>>;
 }

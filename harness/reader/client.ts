@@ -70,7 +70,7 @@ export async function connectReader(
   return { ...Object.fromEntries(calls), api, process: reader, close: () => reader.end() } as Reader;
 }
 
-export function startReader(api: Api, desktop: Desktop, timeoutMs?: number): Promise<Reader> {
+export async function startReader(api: Api, desktop: Desktop, timeoutMs?: number): Promise<Reader> {
   return connectReader(
     api,
     desktop.spawn(process.execPath, [CLI_PATH, "reader"], { stdio: "pipe" }),

@@ -98,7 +98,8 @@ async function runInBrowser(
     workers.map((worker) =>
       work(worker)
         .catch((error) => stop.abort(error))
-        .finally(() => (kept && !signal.aborted ? undefined : worker.close())),
+        .finally(() => (kept && !signal.aborted ? undefined : worker.close()))
+        .catch((error) => stop.abort(error)),
     ),
   );
   if (!runInfo) return;

@@ -37,7 +37,8 @@ export class Station {
 
   static async start({ browser, binary, apis, signal, ...where }: StationOptions): Promise<Station> {
     const desktop = new Desktop();
-    const close = (): void => void desktop.close();
+    // The start then fails, and closes it again.
+    const close = (): void => void desktop.close().catch(() => undefined);
     signal?.addEventListener("abort", close);
     try {
       await desktop.start(where);

@@ -6,6 +6,7 @@ import { Station, type StationOptions } from "./station.js";
 /** Runs tests one after another in one browser, and replaces its station when that is no longer sound. */
 export class Worker {
   readonly #options: StationOptions;
+  #hasRun = false;
   #station: Promise<Station> | undefined;
 
   constructor(options: StationOptions) {
@@ -14,12 +15,19 @@ export class Worker {
 
   /** The station, started if need be. */
   station(): Promise<Station> {
-    return (this.#station ??= Station.start(this.#options));
+    const start = (): Promise<Station> => Station.start(this.#options);
+    // A browser that has run here can start, so one failure to replace it need not end the run.
+    this.#station ??= start().catch((error) => {
+      if (this.#hasRun && !this.#options.signal?.aborted) return start();
+      throw error;
+    });
+    return this.#station;
   }
 
   async run(test: TestFile, context: PageContext): Promise<TestResult> {
     if ((await this.station()).loss) await this.close();
     const station = await this.station();
+    this.#hasRun = true;
     const isFresh = station.usedPorts.size === 0;
     const start = performance.now();
     const { status, message, subtests, reusable, started } = await new PageRun(station, test, context).run();

@@ -27,6 +27,8 @@ export function createNonce(): string {
 }
 
 export class SessionClient<Target> {
+  /** How many barriers have been passed. Every read has one. */
+  syncs = 0;
   readonly #transport: Transport;
   readonly #page: PageAccess<Target>;
   #lastSync: Promise<unknown> = Promise.resolve();
@@ -51,6 +53,7 @@ export class SessionClient<Target> {
         await undo();
       }
       if (ids.length > 0) await this.request("markers", { apis, ids, present: false });
+      this.syncs++;
     });
     this.#lastSync = sync.catch(() => undefined);
     return sync;

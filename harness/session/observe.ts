@@ -1,6 +1,6 @@
 /** Reads from a platform all that some checks need, as plain data for the evaluator. */
 import type { Check, Subject } from "../mappings/checks.js";
-import { isEventOfType } from "../mappings/evaluate.js";
+import { matchesEvent } from "../mappings/evaluate.js";
 import { type Needs, needsOf, type Observation, type ObservedNode } from "../mappings/observation.js";
 import { isNodeHandle, type Json, type NodeHandle, type PlatformEvent } from "../platforms/platform.js";
 import { mapInBatches } from "../platforms/walk.js";
@@ -61,11 +61,20 @@ export async function observe(
 
   const listeners = members.filter(({ needs }) => needs.events.length > 0);
   if (listeners.length > 0) {
-    const events = await view.events((sofar) => listeners.every((member) => hasItsEvents(member, sofar)));
-    for (const { node, needs, observed, owns } of listeners) {
-      const own = events
+    const eventsOf = ({ owns }: Member, events: PlatformEvent[]): NonNullable<ObservedNode["events"]> =>
+      events
         .filter(owns)
         .map(({ type, details }) => ({ type, details: withLabels(details) as typeof details }));
+    const hasItsEvents = (member: Member, events: PlatformEvent[]): boolean =>
+      member.needs.events.every(
+        (check) =>
+          check.fired === false || eventsOf(member, events).some((event) => matchesEvent(event, check)),
+      );
+
+    const events = await view.events((sofar) => listeners.every((member) => hasItsEvents(member, sofar)));
+    for (const member of listeners) {
+      const { node, needs, observed } = member;
+      const own = eventsOf(member, events);
       if (node || own.length > 0 || (!needs.subject && view.targetBeforeAction)) observed.events = own;
     }
   }
@@ -77,13 +86,6 @@ export async function observe(
     }
   }
   return observation;
-}
-
-function hasItsEvents({ needs, owns }: Member, events: PlatformEvent[]): boolean {
-  const own = events.filter(owns);
-  return needs.events.every(
-    ({ event, fired = true }) => !fired || own.some(({ type }) => isEventOfType(type, event)),
-  );
 }
 
 async function nodesOf(

@@ -14,7 +14,7 @@ import {
   type Result,
   type VerifyAnswer,
 } from "./protocol.js";
-import { nothingToCheck, verifyOn } from "./verify.js";
+import { nothingToCheck, refuseUnknownFlags, verifyOn } from "./verify.js";
 import { DocumentView } from "./view.js";
 
 export interface SessionOptions {
@@ -82,6 +82,7 @@ export class PageSession {
     },
     verify: async (request) => {
       const mappings = this.#tables.resolve(request.mapping);
+      refuseUnknownFlags(mappings, request.options.conditions);
       const answer: VerifyAnswer = { verdicts: {}, absentIds: [] };
       for (const view of this.#views.filter(({ api }) => !nothingToCheck(mappings, api))) {
         const { verdict, absentIds } = await verifyOn(view, mappings, request);

@@ -1,12 +1,14 @@
 /** From mappings and a live tree to one API's verdict. */
 import { at, InputError } from "../errors.js";
 import { bind, type PageKnowledge } from "../mappings/bind.js";
-import type { Check } from "../mappings/checks.js";
+import type { Check, Entry } from "../mappings/checks.js";
+import { operatorOf } from "../mappings/compare.js";
 import { describeFailure, evaluate } from "../mappings/evaluate.js";
-import { flatten, membersOf } from "../mappings/observation.js";
-import { spellChecks } from "../mappings/spelling.js";
+import { flatten, membersOf, termsOf } from "../mappings/observation.js";
+import { spellChecks, spellFact, TAKES_NAMES } from "../mappings/spelling.js";
 import type { ResolvedMapping } from "../mappings/tables.js";
-import type { Api } from "../platforms/platform.js";
+import { type Api, APIS } from "../platforms/platform.js";
+import { didYouMean } from "../util/suggest.js";
 import { observe } from "./observe.js";
 import type { Verdict, VerifyRequest } from "./protocol.js";
 import type { DocumentView } from "./view.js";
@@ -25,9 +27,22 @@ export function nothingToCheck(mappings: ResolvedMapping[], api: Api): Verdict |
   );
 }
 
-function knowledgeOf({ element, options }: VerifyRequest, label: string, attribute = ""): PageKnowledge {
+/** A misspelt flag would silently switch its checks off. */
+export function refuseUnknownFlags(mappings: ResolvedMapping[], conditions: object = {}): void {
+  const checks = flatten(mappings.flatMap(({ entry }) => APIS.flatMap((api) => entry[api]?.checks ?? [])));
+  const flags = checks
+    .flatMap(({ when }) => termsOf(when))
+    .flatMap((term) => ("flag" in term ? term.flag : []));
+  const stray = Object.keys(conditions).find((flag) => !flags.includes(flag));
+  if (stray) throw new InputError(`The mapping has no condition "${stray}".${didYouMean(stray, flags)}`);
+}
+
+function knowledgeOf({ element, options }: VerifyRequest, label: string, entry: Entry): PageKnowledge {
+  const { attribute = "" } = entry;
   const related = options.related ?? element?.references[attribute];
-  const value = options.value ?? element?.attributes[attribute];
+  // Where the attribute is a list of ids, `${value}` is what those elements say, which only the test can tell.
+  const holdsIds = JSON.stringify(entry).includes("${related}");
+  const value = options.value ?? (holdsIds ? undefined : element?.attributes[attribute]);
   return {
     matches: element?.matches ?? {},
     flags: options.conditions ?? {},
@@ -51,7 +66,7 @@ function withoutEvents(checks: Check[]): Check[] {
 function checksFor(api: Api, mappings: ResolvedMapping[], request: VerifyRequest, label: string): Check[] {
   const checks = mappings.flatMap(({ entry, table }) =>
     at(table?.name ?? "Inline expectations", () =>
-      spellChecks(api, bind(entry[api]?.checks ?? [], knowledgeOf(request, label, entry.attribute))),
+      spellChecks(api, bind(entry[api]?.checks ?? [], knowledgeOf(request, label, entry))),
     ),
   );
   if (request.acted) return checks;
@@ -62,6 +77,15 @@ function checksFor(api: Api, mappings: ResolvedMapping[], request: VerifyRequest
     );
   }
   return rest;
+}
+
+/** The ids that checks compare relations and other nodes with. */
+function idsCompared(api: Api, checks: Check[]): string[] {
+  return flatten(checks).flatMap((check) => {
+    if (!("fact" in check) || !spellFact(api, check.fact)[1].kind.startsWith("node")) return [];
+    const [operator, expected] = operatorOf(check);
+    return TAKES_NAMES.includes(operator) ? [expected].flat().filter((id) => typeof id === "string") : [];
+  });
 }
 
 export async function verifyOn(
@@ -79,6 +103,10 @@ export async function verifyOn(
       ? [named.label]
       : [],
   );
+  // An action may have removed an element that the checks rightly name.
+  for (const id of request.acted || !request.element ? [] : idsCompared(api, checks)) {
+    if (id !== label && (await view.platform.find(view.document, id)).length === 0) absentIds.push(id);
+  }
 
   const { held, failures, declined } = evaluate(checks, observation);
   if (failures.length === 0) {

@@ -17,6 +17,7 @@ export interface Subtest {
 }
 
 interface Testharness {
+  AssertionError: new () => Error;
   setup(properties: object): void;
   /** Ends the subtest as PRECONDITION_FAILED. */
   assert_implements_optional(holds: false, why: string): never;

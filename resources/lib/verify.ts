@@ -77,7 +77,9 @@ async function judge(
 
   const elementBefore = action && elementOf(target);
   const before = action && (await act(apis, target, options));
-  const locator = before && !isInDom(target) ? before : await client.locate(apis, target);
+  // Lending an id now would add events of our own.
+  const locator =
+    before && ("pinned" in before || !isInDom(target)) ? before : await client.locate(apis, target);
   const element = elementOf(target) ?? elementBefore;
   await (action ? client.syncEvents(apis) : client.sync(apis));
   const { verdicts, absentIds } = await client.request("verify", {

@@ -70,6 +70,18 @@ const MISTAKES = {
     'aam.test("atspi", async (p) => (await p.get("test")).read("Table.nRow"), "x");',
     'Did you mean "Table.nRows"?',
   ],
+  "nothing-read": ['aam.test("atspi", async (p) => { p.get("test"); }, "x");', "read nothing"],
+  "slip-in-body": ['aam.test("atspi", async (p) => asert_true(await p.get("test")), "x");', "asert_true"],
+  "unknown-flag": [verify({ name: "Press" }, ", { conditions: { shwon: true } }"), 'no condition "shwon"'],
+  "unknown-id-in-relation": [
+    verify([{ fact: "relations.RELATION_LABELLED_BY", lacks: "lable" }]),
+    'No element has the id "lable"',
+  ],
+  "ids-as-a-name": [
+    `document.getElementById("test").setAttribute("aria-labelledby", "test");
+    aam.verify("test", "core-aam#ariaLabelledBy");`,
+    "Give options.value",
+  ],
   "unknown-api": ['aam.test("atpsi", async () => {}, "x");', 'Did you mean "atspi"?'],
 };
 

@@ -35,6 +35,10 @@ describe("Mapping tables", () => {
     ],
     [tableOf({ fact: "role" }), "a comparison needs exactly one of"],
     [tableOf({ exposed: true, is: 1 }), '"is" does not go with "exposed"'],
+    [tableOf({ fact: "states", doesNotContain: "STATE_CHEKCED" }), 'Did you mean "STATE_CHECKED"?'],
+    [tableOf({ fact: "states", isNot: "STATE_CHECKED" }), 'Use "lacks"'],
+    [tableOf({ fact: "childCount", atLeast: "two" }), "checks[0].atLeast"],
+    [tableOf({ event: "focus", details: { detial1: 1 }, fired: false }), 'Did you mean "detail1"?'],
     [tableOf({ anyOf: [] }), "empty list of checks"],
     [tableOf({ fact: "states", has: [] }), "checks[0].has"],
     [

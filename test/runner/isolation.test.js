@@ -4,7 +4,7 @@ import { ENGINES, folderWith, page, run, verdictOf } from "../support.js";
 const MARKUP = '<button id="test">Press</button><div id="box" role="checkbox" aria-checked="false">Box</div>';
 const step = (body) =>
   page(
-    `aam.test("atspi", async (platform) => { const button = document.getElementById("test"); ${body} }, "x");`,
+    `aam.test("atspi", async (platform) => { const button = document.getElementById("test"); ${body} await platform.document(); }, "x");`,
     { markup: MARKUP },
   );
 

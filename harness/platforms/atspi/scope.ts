@@ -36,7 +36,7 @@ export class Scope {
   /** `null` for a node outside the document. A node that has been destroyed keeps the id that it had. */
   async handle(node: Accessible): Promise<NodeHandle | null> {
     if (!(await this.#contains(node))) return null;
-    const id = (await unlessGone(node.id(), null)) ?? this.#nodes.get(node.ref)?.lastId ?? null;
+    const id = (await unlessGone(node.id(), null)) ?? (await this.#idIfDestroyed(node));
     return { ref: this.add(node, id), id };
   }
 
@@ -52,6 +52,13 @@ export class Scope {
       async ([key, value]) => [key, await this.toJson(value)] as const,
     );
     return Object.fromEntries(await Promise.all(entries));
+  }
+
+  /** A destroyed node may refuse to answer, or answer with no attributes. */
+  async #idIfDestroyed(node: Accessible): Promise<string | null> {
+    const lastId = this.#nodes.get(node.ref)?.lastId ?? null;
+    const isAlive = lastId !== null && Object.keys(await unlessGone(node.attributes(), {})).length > 0;
+    return isAlive ? null : lastId;
   }
 
   async #contains(node: Accessible): Promise<boolean> {

@@ -131,5 +131,6 @@ export const vocabulary: Vocabulary = {
     "window:create",
     "window:destroy",
   ],
+  eventDetails: ["detail1", "detail2", "anyData"],
   aliases: { ROLE_BUTTON: "ROLE_PUSH_BUTTON" },
 };

@@ -14,7 +14,6 @@ export interface Dialect {
   /** Its word for no value, beside `<nil>`. */
   nothing?: string;
   eventRewrites?: [pattern: RegExp, replacement: string][];
-  eventDetails?: string[];
 }
 
 const atk: Dialect = {
@@ -30,7 +29,6 @@ const atk: Dialect = {
       column_span: "TableCell.columnSpan",
     },
   },
-  eventDetails: ["detail1", "detail2", "anyData"],
 };
 
 const axapi: Dialect = {

@@ -25,7 +25,7 @@ export function checkEventType(dialect: Dialect, { operator, cell }: Row): Check
 /** The check of a `type` row, narrowed to events that also fit this row. */
 export function narrowEvent(dialect: Dialect, event: Check, row: Row): Check {
   if ("anyOf" in event) return { anyOf: event.anyOf.map((option) => narrowEvent(dialect, option, row)) };
-  const { eventDetails = [] } = dialect;
+  const { eventDetails = [] } = VOCABULARIES[dialect.api];
   const detail = findName(row.name, eventDetails);
   if (detail === undefined) throw unknownName("detail of an event named", row.name, eventDetails);
 
