@@ -131,3 +131,24 @@ describe("The evaluator", () => {
     );
   });
 });
+
+describe("A part of a value", () => {
+  const target = node({ extents: { width: 120 }, rectangle: [0, 0, 120, 70], missing: null });
+
+  it("is picked by key or by index", () => {
+    const checks = [
+      { fact: "extents", part: "width", is: 120 },
+      { fact: "rectangle", part: 3, is: 70 },
+    ];
+    expect(judge(checks, { target })).to.equal(2);
+  });
+
+  it("is named in a failure, and is nothing where the value lacks it", () => {
+    expect(judge([{ fact: "extents", part: "width", is: 90 }], { target })).to.equal(
+      "extents[width]: expected 90 but got 120",
+    );
+    expect(judge([{ fact: "missing", part: 0, is: 90 }], { target })).to.equal(
+      "missing[0]: expected 90 but got nothing",
+    );
+  });
+});
