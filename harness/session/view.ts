@@ -75,6 +75,7 @@ export class DocumentView {
     const patience = !inDom && hasForeignFrames ? this.#timeoutMs * FRAME_GRACE_SHARE : 0;
     await this.#poll(async () => (found = await this.platform.find(this.document, id)).length > 0, patience);
 
+    if (found.length > 1) found = await this.#outermost(found);
     const [ref] = found;
     if (found.length > 1) {
       throw new InputError(
@@ -117,6 +118,12 @@ export class DocumentView {
 
   #isBarrierEvent(event: PlatformEvent): boolean {
     return (event.target.ref === this.#document && /name|title/i.test(event.type)) || this.#showsNonce(event);
+  }
+
+  /** Firefox gives the id of a drop-down `select` to its inner list as well. */
+  async #outermost(refs: NodeRef[]): Promise<NodeRef[]> {
+    const parents = await Promise.all(refs.map((ref) => this.platform.parent(ref)));
+    return refs.filter((_, at) => !refs.some((other) => other === parents[at]?.ref));
   }
 
   /** A node that was there only because of its borrowed id has left the tree with it. */
