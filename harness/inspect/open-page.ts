@@ -9,7 +9,6 @@ import type { Api } from "../platforms/platform.js";
 import { contentSource } from "../runner/content.js";
 import { chooseApi } from "../runner/options.js";
 import { pathWithin } from "../runner/root.js";
-import { Site } from "../runner/site.js";
 import { Station, type StationOptions } from "../runner/station.js";
 import { type DrivenPage, drivePage } from "../session/driven-page.js";
 import { withDeadline } from "../util/deadline.js";
@@ -52,20 +51,15 @@ export async function openPage(fileOrUrl: string, options: OpenOptions): Promise
   findBrowser(options.browser, options.binary);
 
   const station = await Station.start({ ...options, apis: [api] });
-  const { browser, readers, secret, usedPorts } = station;
-  let site: Site | undefined;
-  const close = (): Promise<void> => {
-    site?.close();
-    return station.close();
-  };
+  const { browser, readers } = station;
+  const close = (): Promise<void> => station.close();
   const evaluate = (expression: string): Promise<unknown> =>
     withDeadline(browser.evaluate(expression), TIMEOUT_MS, "The page");
   const driven = drivePage(evaluate, { platforms: readers, pid: browser.pid, timeoutMs: TIMEOUT_MS });
 
   async function goTo(place: string): Promise<void> {
     const file = locate(place);
-    site?.close();
-    site = file && (await Site.open({ content: contentSource(file.root), secret, usedPorts }));
+    const site = file && (await station.newSite(contentSource(file.root)));
     try {
       await driven.session.end();
       await withDeadline(

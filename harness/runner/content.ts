@@ -11,6 +11,8 @@ import { pathWithin } from "./root.js";
 
 export interface Content {
   body: Buffer;
+  /** One of our own scripts, which never changes during a run and stores nothing. */
+  isOurs?: boolean;
   headers: Record<string, string | string[]>;
 }
 
@@ -68,7 +70,10 @@ function ourResources(settings: PageSettings | undefined): Map<string, Content> 
         name === "testharnessreport.js" ? `self.aamSettings = ${JSON.stringify(settings)};\n` : "";
       return [
         `/resources/${name}`,
-        contentOf(name, Buffer.from(preamble + readFileSync(join(RESOURCES_DIR, name), "utf8"))),
+        {
+          ...contentOf(name, Buffer.from(preamble + readFileSync(join(RESOURCES_DIR, name), "utf8"))),
+          isOurs: true,
+        },
       ];
     }),
   );

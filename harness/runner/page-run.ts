@@ -14,7 +14,6 @@ import {
   type PageResponse,
   type RunnerRequests,
 } from "./messages.js";
-import { Site } from "./site.js";
 import type { Station } from "./station.js";
 
 export interface PageContext {
@@ -72,8 +71,8 @@ export class PageRun {
   async run(): Promise<PageReport> {
     const station = this.#station;
     const { content, signal } = this.#context;
-    const isFirst = station.usedPorts.size === 0;
-    const site = await Site.open({ content, secret: station.secret, usedPorts: station.usedPorts });
+    const isFirst = station.tests++ === 0;
+    const site = await station.siteFor(this.#test.url, content);
     const finished = new Promise<PageOutcome>((resolve) => (this.#finish = resolve));
 
     const interrupt = (): void => this.#end("ERROR", "The run was interrupted.");
@@ -81,8 +80,11 @@ export class PageRun {
     if (signal?.aborted) interrupt();
     const timer = setTimeout(() => this.#timeOut(), this.#timeoutMs + this.#graceMs);
     station.onLoss = () => this.#end("CRASH", "The browser crashed.");
-    site.onChannel = (socket) => this.#serve(socket);
-    site.onLeftoverCookies = () => this.#end("ERROR", "An earlier test left cookies.");
+    site.receive({
+      content,
+      onChannel: (socket) => this.#serve(socket),
+      onLeftoverCookies: () => this.#end("ERROR", "An earlier test left cookies."),
+    });
 
     const navigation = station.browser.navigate(
       isFirst ? site.entranceTo(this.#test.url) : site.origin + this.#test.url,
@@ -98,9 +100,7 @@ export class PageRun {
       this.#completed && outcome.status !== "TIMEOUT" && !this.#breakdown && this.#openRequests === 0;
     const reusable =
       isSound && (await withDeadline(this.#tidy(navigation), this.#graceMs, "Tidying").catch(() => false));
-    const report = { ...outcome, ...(await this.#blame(outcome)), reusable, started: this.#started };
-    site.close();
-    return report;
+    return { ...outcome, ...(await this.#blame(outcome)), reusable, started: this.#started };
   }
 
   #end(status: TestStatus, message: string): void {
@@ -119,9 +119,10 @@ export class PageRun {
     const { browser } = this.#station;
     // A screen reader moves the focus and changes what a browser does, so it ends with its desktop.
     if (this.#speech) return false;
-    await Promise.all([navigation, this.#session.end()]);
+    await navigation;
     if (this.#usedInput) await browser.releaseActions();
-    return (await browser.windowCount()) === 1;
+    const [windows] = await Promise.all([browser.windowCount(), this.#session.end()]);
+    return windows === 1;
   }
 
   /** Corrects a status where the page saw only the effect of something that broke. */

@@ -1,4 +1,4 @@
-/** The server of one test. Each test has a port of its own, so its origin's storage starts empty. */
+/** The server of one origin. Tests share it, and so the browser's cache of our scripts, until one may have left state in it. */
 import { timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
@@ -11,7 +11,17 @@ import { CHANNEL_PATH, MAX_MESSAGE_BYTES } from "./messages.js";
 
 const HOST = "127.0.0.1";
 const ENTRANCE = "/.aam/enter";
+const FOR_GOOD = "max-age=86400, immutable";
 const COOKIE = "aam-secret";
+
+/** One test's use of the site. */
+export interface Visit {
+  content: ContentSource;
+  /** Gets the first connection that shows the secret after the page has been served. There is no second. */
+  onChannel(socket: WebSocket): void;
+  /** Called where the page is asked for with cookies, which ports do not keep apart. */
+  onLeftoverCookies(): void;
+}
 
 export interface SiteOptions {
   content: ContentSource;
@@ -21,6 +31,10 @@ export interface SiteOptions {
   usedPorts: Set<number>;
 }
 
+/** The names of every way in which a page can leave something in its origin. */
+const KEEPS_STATE =
+  /storage|indexedDB|caches|worker|BroadcastChannel|cookie|FileSystem|locks|permission|history/i;
+
 const channels = new WebSocketServer({
   noServer: true,
   clientTracking: false,
@@ -28,10 +42,10 @@ const channels = new WebSocketServer({
 });
 
 export class Site {
-  /** Gets the first connection that shows the secret. There is no second. */
-  onChannel: ((socket: WebSocket) => void) | undefined;
-  /** Called where the first page is asked for with cookies, which ports do not keep apart. */
-  onLeftoverCookies: (() => void) | undefined;
+  #visit: Visit | undefined;
+  #content: ContentSource;
+  #mayHoldState = false;
+  readonly #served = new Set<string>();
   readonly #server: Server;
   readonly #options: SiteOptions;
   readonly #host: string;
@@ -51,6 +65,7 @@ export class Site {
     this.#server = server;
     this.#host = host;
     this.#options = options;
+    this.#content = options.content;
     server.on("request", (request, response) => {
       try {
         this.#respond(request, response);
@@ -68,6 +83,18 @@ export class Site {
   /** An address that gives the browser the secret, in a cookie for the channel alone, and goes on to `url`. */
   entranceTo(url: string): string {
     return `${this.origin}${ENTRANCE}?${new URLSearchParams({ secret: this.#options.secret, url }).toString()}`;
+  }
+
+  /** Whether the origin is still as good as new for this page. One that it has served would be a visited link. */
+  isCleanFor(url: string): boolean {
+    return !this.#mayHoldState && !this.#served.has(url.replace(/[?#].*/s, ""));
+  }
+
+  /** Ends the last visit, if there is one, and starts another. */
+  receive(visit: Visit): void {
+    // After a connection that was cut, Firefox would delay the next one.
+    this.#channel?.close(1000);
+    [this.#visit, this.#content, this.#channel, this.#visited] = [visit, visit.content, undefined, false];
   }
 
   close(): void {
@@ -93,14 +120,20 @@ export class Site {
         .writeHead(302, { "set-cookie": cookie, location: this.origin + searchParams.get("url") })
         .end();
     }
-    if (!this.#visited && request.headers.cookie && this.onLeftoverCookies) return this.onLeftoverCookies();
+    // Browsers ask for this in their own time, even after the test.
+    if (pathname === "/favicon.ico") return void response.writeHead(204, { "cache-control": FOR_GOOD }).end();
+    if (!this.#visited && request.headers.cookie && this.#visit) return this.#visit.onLeftoverCookies();
     this.#visited = true;
 
-    const content = this.#options.content(decodeURIComponent(pathname));
+    const content = this.#content(decodeURIComponent(pathname));
+    this.#served.add(pathname);
+    // Without its zero bytes, UTF-16 reads as ASCII does.
+    if (content && !content.isOurs)
+      this.#mayHoldState ||= KEEPS_STATE.test(content.body.toString("latin1").replaceAll("\0", ""));
     if (!content) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found");
     response
       .writeHead(200, {
-        "cache-control": "no-store",
+        "cache-control": content.isOurs ? FOR_GOOD : "no-store",
         "content-length": content.body.length,
         ...content.headers,
       })
@@ -110,13 +143,19 @@ export class Site {
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const { cookie = "", origin } = request.headers;
     const secret = new RegExp(`(?:^|; )${COOKIE}=(\\w+)`).exec(cookie)?.[1];
-    if (request.url !== CHANNEL_PATH || origin !== this.origin || !this.#isSecret(secret) || this.#channel) {
+    if (
+      request.url !== CHANNEL_PATH ||
+      origin !== this.origin ||
+      !this.#isSecret(secret) ||
+      this.#channel ||
+      (this.#visit && !this.#visited)
+    ) {
       socket.on("error", () => undefined).end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
       return;
     }
     channels.handleUpgrade(request, socket, head, (channel) => {
       this.#channel = channel;
-      this.onChannel?.(channel);
+      this.#visit?.onChannel(channel);
     });
   }
 }

@@ -5,6 +5,8 @@ import { Desktop, type DesktopOptions } from "../desktop/desktop.js";
 import type { Api } from "../platforms/platform.js";
 import { privateMemory } from "../processes/tree.js";
 import { type Reader, startReader } from "../reader/client.js";
+import type { ContentSource } from "./content.js";
+import { Site } from "./site.js";
 
 export interface StationOptions extends DesktopOptions {
   browser: string;
@@ -28,11 +30,13 @@ export class Station {
   readonly desktop: Desktop;
   readonly browser: Browser;
   readonly readers: Reader[];
-  readonly secret = randomBytes(24).toString("hex");
-  /** One for each test so far. */
-  readonly usedPorts = new Set<number>();
+  readonly #secret = randomBytes(24).toString("hex");
+  readonly #usedPorts = new Set<number>();
+  /** How many tests it has been given. */
+  tests = 0;
   /** Called when any of the processes ends. */
   onLoss: (() => void) | undefined;
+  #site: Site | undefined;
   readonly #losses: Loss[] = [];
 
   static async start({ browser, binary, apis, signal, ...where }: StationOptions): Promise<Station> {
@@ -77,12 +81,24 @@ export class Station {
 
   /** Whether the browser should be replaced before it bloats. */
   get isWorn(): boolean {
-    const tests = this.usedPorts.size;
+    const { tests } = this;
     const weigh = process.platform === "linux" && tests % TESTS_BETWEEN_WEIGHINGS === 0;
     return tests >= MAX_TESTS || (weigh && privateMemory(this.browser.pid) > MAX_BROWSER_BYTES);
   }
 
+  /** An origin with no state in it, for the page at `url`. */
+  async siteFor(url: string, content: ContentSource): Promise<Site> {
+    return this.#site?.isCleanFor(url) ? this.#site : this.newSite(content);
+  }
+
+  /** An origin that the browser has never seen, in place of the last. */
+  async newSite(content: ContentSource): Promise<Site> {
+    this.#site?.close();
+    return (this.#site = await Site.open({ content, secret: this.#secret, usedPorts: this.#usedPorts }));
+  }
+
   async close(): Promise<void> {
+    this.#site?.close();
     await this.browser.close();
     await this.desktop.close();
   }

@@ -28,7 +28,7 @@ export class Worker {
     if ((await this.station()).loss) await this.close();
     const station = await this.station();
     this.#hasRun = true;
-    const isFresh = station.usedPorts.size === 0;
+    const isFresh = station.tests === 0;
     const start = performance.now();
     const { status, message, subtests, reusable, started } = await new PageRun(station, test, context).run();
     const duration = Math.round(performance.now() - start);

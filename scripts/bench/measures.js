@@ -39,9 +39,10 @@ async function sideBySide(baseline, ours) {
 
 /** One more one-node test, beside a navigation to the same markup with no script, in the same browser. */
 export async function oneMoreTest(browser, folder) {
-  writeFileSync(join(folder, "test.html"), TEST_SOURCE);
+  for (let at = 0; at < (ROUNDS + 1) * PAGES_PER_ROUND; at++)
+    writeFileSync(join(folder, `${at}.html`), TEST_SOURCE);
   writeFileSync(join(folder, "bare.html"), TEST_SOURCE.replace(/<script.*?<\/script>/gs, ""));
-  const plan = planRun({ root: folder, paths: ["test.html"], browsers: [browser] });
+  const plan = planRun({ root: folder, browsers: [browser] });
   const context = pageContext(plan);
   const worker = new Worker({ ...plan, browser });
   const site = await Site.open({ content: context.content, secret: "", usedPorts: new Set() });
@@ -49,7 +50,7 @@ export async function oneMoreTest(browser, folder) {
   const navigate = async (count) =>
     (await worker.station()).browser.navigate(`${site.origin}/bare.html?${count}`);
   const test = async () => {
-    const result = await worker.run(plan.tests[0], context);
+    const result = await worker.run(plan.tests.pop(), context);
     if (result.subtests[0]?.status !== "PASS")
       throw new Error(`The test did not pass: ${JSON.stringify(result)}`);
   };

@@ -16,8 +16,8 @@ const SEARCH_INTERVAL_MS = 300;
 
 export class DocumentFinder {
   readonly #connection: Connection;
-  /** The last document found, and the node that held it: the next one is nearly always there. */
-  #last: { pid: number; document: Accessible; holder: Accessible | null } | undefined;
+  /** The nodes above the last document, nearest first. The next one is nearly always under the same. */
+  #last: { pid: number; ref: string; holders: Accessible[] } | undefined;
   #wake: (() => void) | undefined;
   #announced = false;
 
@@ -45,8 +45,8 @@ export class DocumentFinder {
         nextSearch = performance.now() + (this.#last ? SEARCH_INTERVAL_MS : 0);
       }
       if (document) {
-        if (document.ref !== this.#last?.document.ref)
-          this.#last = { pid, document, holder: await document.parent() };
+        if (document.ref !== this.#last?.ref)
+          this.#last = { pid, ref: document.ref, holders: await holdersOf(document) };
         return document;
       }
       if (late)
@@ -58,9 +58,10 @@ export class DocumentFinder {
   }
 
   async #whereItWas(title: string): Promise<Accessible | undefined> {
-    if (!this.#last) return undefined;
-    const { document, holder } = this.#last;
-    const candidates = holder ? await unlessGone(holder.children(), []) : [document];
+    const [parent, grandparent] = this.#last?.holders ?? [];
+    let candidates = parent ? await unlessGone(parent.children(), []) : [];
+    // WebKit replaces the parent with each document.
+    if (candidates.length === 0 && grandparent) candidates = await documentsUnder(grandparent);
     const found = await named(candidates, title);
     if (!found) await Promise.all(candidates.map(hurry));
     return found;
@@ -84,18 +85,28 @@ export class DocumentFinder {
         application.address[0],
       ]);
       const [owner] = await unlessGone(asking, [0] as const);
-      if (!descendsFrom(owner, pid)) continue;
-      await descendantsOf(application, async (node) => {
-        const role = await unlessGone(node.role(), null);
-        if (role === "ROLE_DOCUMENT_WEB") documents.push(node);
-        // Firefox gives a document the role of its body, such as application, so there it is known by its frame.
-        else if (role === "ROLE_INTERNAL_FRAME") documents.push(...(await unlessGone(node.children(), [])));
-        else return unlessGone(childrenAcrossProcesses(node), []);
-        return [];
-      });
+      if (descendsFrom(owner, pid)) documents.push(...(await documentsUnder(application)));
     }
     return documents;
   }
+}
+
+async function holdersOf(document: Accessible): Promise<Accessible[]> {
+  const parent = await document.parent();
+  return [parent, await parent?.parent()].flatMap((holder) => holder ?? []);
+}
+
+async function documentsUnder(root: Accessible): Promise<Accessible[]> {
+  const documents: Accessible[] = [];
+  await descendantsOf(root, async (node) => {
+    const role = await unlessGone(node.role(), null);
+    if (role === "ROLE_DOCUMENT_WEB") documents.push(node);
+    // Firefox gives a document the role of its body, such as application, so there it is known by its frame.
+    else if (role === "ROLE_INTERNAL_FRAME") documents.push(...(await unlessGone(node.children(), [])));
+    else return unlessGone(childrenAcrossProcesses(node), []);
+    return [];
+  });
+  return documents;
 }
 
 /** Chromium holds changes back for up to 150 ms, but sends them at once for a hit test, even one that hits nothing. */

@@ -5,7 +5,6 @@ import { findBrowser } from "../../browsers/products.js";
 import { HOST_APIS } from "../../platforms/open.js";
 import { type Content, fileContent } from "../../runner/content.js";
 import { pathWithin } from "../../runner/root.js";
-import { Site } from "../../runner/site.js";
 import { Station } from "../../runner/station.js";
 import { withDeadline } from "../../util/deadline.js";
 import { AtDriverClient } from "../at-driver/client.js";
@@ -40,7 +39,6 @@ export class Stage {
   readonly #barrier: PageBarrier;
   readonly #client: AtDriverClient;
   readonly #server: AtDriverServer | undefined;
-  #site: Site | undefined;
 
   static async open(plan: Plan, { atDriver, ...options }: StageOptions): Promise<Stage> {
     findBrowser(options.browser, options.binary);
@@ -101,7 +99,6 @@ export class Stage {
   async close(): Promise<void> {
     this.#client.close();
     this.#server?.close();
-    this.#site?.close();
     await this.station.close();
   }
 
@@ -112,11 +109,8 @@ export class Stage {
       const file = fileContent(root, path);
       return file && { ...file, headers: { ...file.headers, "content-security-policy": OFFLINE } };
     };
-    this.#site?.close();
-    this.#site = await Site.open({ content, secret: this.station.secret, usedPorts: this.station.usedPorts });
-    return [this.#site.origin, ...(pathWithin(root, page) ?? "").split(sep).map(encodeURIComponent)].join(
-      "/",
-    );
+    const { origin } = await this.station.newSite(content);
+    return [origin, ...(pathWithin(root, page) ?? "").split(sep).map(encodeURIComponent)].join("/");
   }
 
   async #press(command: string): Promise<string[]> {
