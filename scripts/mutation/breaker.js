@@ -44,6 +44,9 @@ export function breakPage(round, attributes) {
 
   /** @type {(element: Element, name: string) => void} */
   function breakAttribute(element, name) {
+    if (name === "indeterminate") element.indeterminate = false;
+    // Some attributes of HTML show on a descendant, as a list's `start` does on its items.
+    if (removing && !name.startsWith("aria-")) element.closest(`[${name}]`)?.removeAttribute(name);
     if (removing) element.removeAttribute(name);
     else setAnother(element, name, CONTRARY_VALUES[name] ?? ["true", "false"]);
   }
