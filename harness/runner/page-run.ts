@@ -120,7 +120,11 @@ export class PageRun {
     // A screen reader moves the focus and changes what a browser does, so it ends with its desktop.
     if (this.#speech) return false;
     await navigation;
-    if (this.#usedInput) await browser.releaseActions();
+    if (this.#usedInput) {
+      await browser.releaseActions();
+      // Tab can take the focus out of the page.
+      await browser.focus();
+    }
     const [windows] = await Promise.all([browser.windowCount(), this.#session.end()]);
     return windows === 1;
   }

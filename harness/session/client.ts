@@ -42,21 +42,36 @@ export class SessionClient<Target> {
     return this.#transport({ method, params }) as Promise<Result<Method>>;
   }
 
-  /** The freshness barrier. A page has one title, so barriers take turns. */
-  sync(apis: Api[]): Promise<void> {
-    const sync = this.#lastSync.then(async () => {
+  /** The freshness barrier. */
+  async sync(apis: Api[]): Promise<void> {
+    await this.#afterBarrier(apis, async () => undefined);
+  }
+
+  /** A request that sees every earlier change of the page. */
+  fresh<Method extends keyof Requests>(
+    apis: Api[],
+    method: Method,
+    params: Params<Method>,
+  ): Promise<Result<Method>> {
+    return this.#afterBarrier(apis, () => this.request(method, params));
+  }
+
+  /** A page has one title, so barriers take turns. */
+  #afterBarrier<T>(apis: Api[], ask: () => Promise<T>): Promise<T> {
+    const turn = this.#lastSync.then(async () => {
       const { title, markers: ids, undo } = await this.#page.mark();
-      try {
-        await this.request("sync", { apis, title });
-        if (ids.length > 0) await this.request("markers", { apis, ids, present: true });
-      } finally {
-        await undo();
+      const syncing = this.request("sync", { apis, title });
+      if (ids.length > 0) {
+        await syncing.then(() => this.request("markers", { apis, ids, present: true })).finally(undo);
+        await this.request("markers", { apis, ids, present: false });
       }
-      if (ids.length > 0) await this.request("markers", { apis, ids, present: false });
+      // The session holds a request back until the barrier is passed, which saves a trip to the page.
+      const [, answer] = await Promise.all([ids.length > 0 || syncing.finally(undo), ask()]);
       this.syncs++;
+      return answer;
     });
-    this.#lastSync = sync.catch(() => undefined);
-    return sync;
+    this.#lastSync = turn.catch(() => undefined);
+    return turn;
   }
 
   /** The barrier for events. A browser may send a change's events just after the title that came with it. */
@@ -80,13 +95,10 @@ export class SessionClient<Target> {
   }
 
   platform(api: Api): PagePlatform<Target> {
-    const fresh = async <Method extends keyof Requests>(
+    const fresh = <Method extends keyof Requests>(
       method: Method,
       params: Params<Method>,
-    ): Promise<Result<Method>> => {
-      await this.sync([api]);
-      return this.request(method, params);
-    };
+    ): Promise<Result<Method>> => this.fresh([api], method, params);
     const toValue = (value: Json): PlatformValue => {
       if (isNodeHandle(value)) return toNode(value);
       if (Array.isArray(value)) return value.map(toValue);

@@ -35,6 +35,7 @@ type Handlers = {
 export class PageSession {
   readonly #views: DocumentView[];
   readonly #tables: MappingTables;
+  #barrier: Promise<unknown> = Promise.resolve();
 
   constructor({ platforms, tables, pid, timeoutMs }: SessionOptions) {
     this.#views = platforms.map((platform) => new DocumentView(platform, pid, timeoutMs));
@@ -44,7 +45,13 @@ export class PageSession {
   async handle(request: unknown): Promise<unknown> {
     const { method, params } = (request ?? {}) as { method: keyof Requests; params?: never };
     if (!Object.hasOwn(this.#handlers, method)) throw new InputError(`Unknown request "${String(method)}".`);
-    return this.#handlers[method](params ?? ({} as never));
+    const answer = this.#barrier.then((): unknown => this.#handlers[method](params ?? ({} as never)));
+    if (method === "sync") {
+      this.#barrier = answer;
+      // A barrier that failed fails the requests that waited for it, and no later one.
+      answer.catch(() => (this.#barrier = Promise.resolve()));
+    }
+    return answer;
   }
 
   async end(): Promise<void> {

@@ -1,10 +1,13 @@
 import type { Api, Snapshot } from "../../harness/platforms/platform.js";
 import { SessionClient } from "../../harness/session/client.js";
+import { withDeadline } from "../../harness/util/deadline.js";
 import { askRunner, send } from "./channel.js";
 import { fault } from "./faults.js";
 import { pageAccess, type Target } from "./page-access.js";
 import { pageLoaded, shared } from "./shared.js";
 import { testharness } from "./testharness.js";
+
+const FOCUS_TIMEOUT_MS = 2000;
 
 function identify(target: Target): ReturnType<typeof pageAccess.identify> {
   try {
@@ -20,7 +23,12 @@ export const client = shared("client", () => new SessionClient(send, { ...pageAc
 export function pageReady(): Promise<void> {
   return shared("ready", async () => {
     await pageLoaded();
-    if (!document.hasFocus() && "aamSettings" in window) await askRunner("driver.focus", null);
+    if (document.hasFocus() || !("aamSettings" in window)) return;
+    const focused = new Promise((resolve) => addEventListener("focus", resolve, { once: true }));
+    await askRunner("driver.focus", null);
+    // A test that needs no focus can do without, where the desktop refuses it.
+    if (!document.hasFocus())
+      await withDeadline(focused, FOCUS_TIMEOUT_MS, "Focusing").catch(() => undefined);
   });
 }
 
@@ -35,7 +43,6 @@ export async function requireApi(wanted: Api | undefined): Promise<Api> {
 export async function getPlatformNode(target: Target, options: { api?: Api } = {}): Promise<Snapshot | null> {
   const api = await requireApi(options.api);
   const locator = await client.locate([api], target);
-  await client.sync([api]);
-  const node = await client.request("find", { api, target: locator });
+  const node = await client.fresh([api], "find", { api, target: locator });
   return node && client.request("snapshot", { api, ref: node.ref });
 }

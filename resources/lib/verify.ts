@@ -81,8 +81,9 @@ async function judge(
   const locator =
     before && ("pinned" in before || !isInDom(target)) ? before : await client.locate(apis, target);
   const element = elementOf(target) ?? elementBefore;
-  await (action ? client.syncEvents(apis) : client.sync(apis));
-  const { verdicts, absentIds } = await client.request("verify", {
+  // With the one that follows, these are the two barriers that events need.
+  if (action) await client.sync(apis);
+  const { verdicts, absentIds } = await client.fresh(apis, "verify", {
     mapping,
     target: locator,
     element: element && describeElement(element, selectors),
