@@ -41,7 +41,7 @@ function variantOf(role: string, { attributes, ancestors }: MarkupElement): stri
 
 function roleTable(element: MarkupElement, tables: MappingTables): string | undefined {
   const { tagName, attributes, ancestors } = element;
-  const computed = getRole({ tagName, attributes } as VirtualElement, {
+  const computed = getRole({ tagName, attributes }, {
     ancestors: ancestors as VirtualElement[],
   })?.name;
   // A region with no name computes to another role, but has a table of its own.
