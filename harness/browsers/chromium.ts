@@ -1,6 +1,6 @@
 /** Chromium, Chrome and Edge, through Puppeteer over a pipe. */
 import type { Readable, Writable } from "node:stream";
-import type { CDPSession, ConnectionTransport } from "puppeteer-core";
+import { type CDPSession, connect, type ConnectionTransport } from "puppeteer-core";
 import type { OwnedProcess } from "../processes/owned.js";
 import { readMessages } from "../reader/json-rpc.js";
 import { type Browser, type Launch, WINDOW } from "./browser.js";
@@ -96,8 +96,6 @@ async function computed(
 }
 
 async function attach(process: OwnedProcess): Promise<Browser> {
-  // Loaded while the browser starts.
-  const { connect } = await import("puppeteer-core");
   const browser = await connect({
     transport: pipeTo(process),
     defaultViewport: null,

@@ -54,10 +54,15 @@ export function findBrowser(name: string, binary?: string): string {
   );
 }
 
+/** Loads a browser's driver, which takes about as long as a desktop takes to start. */
+export async function loadDriver(name: string): Promise<Launch> {
+  return (await productNamed(name).load()).launch;
+}
+
 /** Starts a browser on a desktop, with a new profile that is removed when the browser ends. */
 export async function launchBrowser(name: string, desktop: Desktop, binary?: string): Promise<Browser> {
   const program = findBrowser(name, binary);
-  const { launch } = await productNamed(name).load();
+  const launch = await loadDriver(name);
   const profile = mkdtempSync(join(desktop.folder, "p"));
   const browser = await launch({ desktop, binary: program, profile, timeoutMs: LAUNCH_TIMEOUT_MS });
   // What is left goes with the desktop.

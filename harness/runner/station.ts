@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Browser } from "../browsers/browser.js";
-import { launchBrowser } from "../browsers/products.js";
+import { launchBrowser, loadDriver } from "../browsers/products.js";
 import { Desktop, type DesktopOptions } from "../desktop/desktop.js";
 import type { Api } from "../platforms/platform.js";
 import { privateMemory } from "../processes/tree.js";
@@ -12,6 +12,8 @@ export interface StationOptions extends DesktopOptions {
   browser: string;
   binary?: string;
   apis: Api[];
+  /** Work for the time in which we would only wait for the browser. */
+  meanwhile?: () => void;
   /** Cuts the start short. */
   signal?: AbortSignal;
 }
@@ -39,15 +41,23 @@ export class Station {
   #site: Site | undefined;
   readonly #losses: Loss[] = [];
 
-  static async start({ browser, binary, apis, signal, ...where }: StationOptions): Promise<Station> {
+  static async start({
+    browser,
+    binary,
+    apis,
+    signal,
+    meanwhile,
+    ...where
+  }: StationOptions): Promise<Station> {
     const desktop = new Desktop();
     // The start then fails, and closes it again.
     const close = (): void => void desktop.close().catch(() => undefined);
     signal?.addEventListener("abort", close);
     try {
-      await desktop.start(where);
+      await Promise.all([desktop.start(where), loadDriver(browser)]);
       const launching = launchBrowser(browser, desktop, binary);
       const readers = Promise.all(apis.map((api) => startReader(api, desktop)));
+      if (meanwhile) setImmediate(meanwhile);
       return new Station(desktop, ...(await Promise.all([launching, readers])));
     } catch (error) {
       await desktop.close();

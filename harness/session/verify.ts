@@ -1,7 +1,7 @@
 /** From mappings and a live tree to one API's verdict. */
 import { at, InputError } from "../errors.js";
 import { bind, type PageKnowledge } from "../mappings/bind.js";
-import type { Check, Entry } from "../mappings/checks.js";
+import type { Check } from "../mappings/checks.js";
 import { operatorOf } from "../mappings/compare.js";
 import { describeFailure, evaluate } from "../mappings/evaluate.js";
 import { flatten, membersOf, termsOf } from "../mappings/observation.js";
@@ -12,6 +12,9 @@ import { didYouMean } from "../util/suggest.js";
 import { observe } from "./observe.js";
 import type { Verdict, VerifyRequest } from "./protocol.js";
 import type { DocumentView } from "./view.js";
+
+/** These hold ids. Their `${value}` is the text that the elements give, which only the test can tell. */
+const TEXT_BY_REFERENCE = ["aria-describedby", "aria-labelledby", "for"];
 
 function notApplicable(message: string): Verdict {
   return { status: "PRECONDITION_FAILED", message };
@@ -37,12 +40,10 @@ export function refuseUnknownFlags(mappings: ResolvedMapping[], conditions: obje
   if (stray) throw new InputError(`The mapping has no condition "${stray}".${didYouMean(stray, flags)}`);
 }
 
-function knowledgeOf({ element, options }: VerifyRequest, label: string, entry: Entry): PageKnowledge {
-  const { attribute = "" } = entry;
+function knowledgeOf({ element, options }: VerifyRequest, label: string, attribute = ""): PageKnowledge {
   const related = options.related ?? element?.references[attribute];
-  // Where the attribute is a list of ids, `${value}` is what those elements say, which only the test can tell.
-  const holdsIds = JSON.stringify(entry).includes("${related}");
-  const value = options.value ?? (holdsIds ? undefined : element?.attributes[attribute]);
+  const value =
+    options.value ?? (TEXT_BY_REFERENCE.includes(attribute) ? undefined : element?.attributes[attribute]);
   return {
     matches: element?.matches ?? {},
     flags: options.conditions ?? {},
@@ -66,7 +67,7 @@ function withoutEvents(checks: Check[]): Check[] {
 function checksFor(api: Api, mappings: ResolvedMapping[], request: VerifyRequest, label: string): Check[] {
   const checks = mappings.flatMap(({ entry, table }) =>
     at(table?.name ?? "Inline expectations", () =>
-      spellChecks(api, bind(entry[api]?.checks ?? [], knowledgeOf(request, label, entry))),
+      spellChecks(api, bind(entry[api]?.checks ?? [], knowledgeOf(request, label, entry.attribute))),
     ),
   );
   if (request.acted) return checks;

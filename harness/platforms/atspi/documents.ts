@@ -34,15 +34,19 @@ export class DocumentFinder {
   async find({ pid, title, timeoutMs }: DocumentQuery): Promise<Accessible> {
     const start = performance.now();
     if (this.#last?.pid !== pid) this.#last = undefined;
-    let nextSearch = this.#last ? start + SEARCH_INTERVAL_MS : start;
+    let nextSearch = start + SEARCH_INTERVAL_MS;
 
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
       this.#announced = false;
       const late = performance.now() - start > timeoutMs;
-      let document = await this.#whereItWas(title);
-      if (!document && (late || performance.now() >= nextSearch)) {
-        document = await named(await this.#documentsOf(pid), title);
-        nextSearch = performance.now() + (this.#last ? SEARCH_INTERVAL_MS : 0);
+      const likely = await (this.#last ? this.#whereItWas() : this.#embeddedIn(pid));
+      let document = await named(likely, title);
+      if (!document) await Promise.all(likely.map(hurry));
+      const hasNoLead = !this.#last && likely.length === 0;
+      if (!document && (late || hasNoLead || performance.now() >= nextSearch)) {
+        const documents = await Promise.all((await this.#applicationsOf(pid)).map(documentsUnder));
+        document = await named(documents.flat(), title);
+        nextSearch = performance.now() + SEARCH_INTERVAL_MS;
       }
       if (document) {
         if (document.ref !== this.#last?.ref)
@@ -57,14 +61,22 @@ export class DocumentFinder {
     }
   }
 
-  async #whereItWas(title: string): Promise<Accessible | undefined> {
+  async #whereItWas(): Promise<Accessible[]> {
     const [parent, grandparent] = this.#last?.holders ?? [];
-    let candidates = parent ? await unlessGone(parent.children(), []) : [];
+    const siblings = parent ? await unlessGone(parent.children(), []) : [];
     // WebKit replaces the parent with each document.
-    if (candidates.length === 0 && grandparent) candidates = await documentsUnder(grandparent);
-    const found = await named(candidates, title);
-    if (!found) await Promise.all(candidates.map(hurry));
-    return found;
+    return siblings.length === 0 && grandparent ? documentsUnder(grandparent) : siblings;
+  }
+
+  /** Chromium's and Firefox's windows point to the document that they show. */
+  async #embeddedIn(pid: number): Promise<Accessible[]> {
+    const documents: Accessible[] = [];
+    for (const application of await this.#applicationsOf(pid)) {
+      for (const window of await unlessGone(application.children(), [])) {
+        documents.push(...((await unlessGone(window.relations(), undefined))?.RELATION_EMBEDS ?? []));
+      }
+    }
+    return documents;
   }
 
   #announcement(timeoutMs: number): Promise<void> {
@@ -77,17 +89,17 @@ export class DocumentFinder {
     });
   }
 
-  /** The top-level documents of the process, or of those that it started, as a driver or a wrapper script does. */
-  async #documentsOf(pid: number): Promise<Accessible[]> {
-    const documents: Accessible[] = [];
+  /** Those of the process, or of any that it started, as a driver or a wrapper script does. */
+  async #applicationsOf(pid: number): Promise<Accessible[]> {
+    const applications: Accessible[] = [];
     for (const application of await new Accessible(this.#connection, REGISTRY_ROOT).children()) {
       const asking = this.#connection.callDaemon<[number]>("GetConnectionUnixProcessID", "s", [
         application.address[0],
       ]);
       const [owner] = await unlessGone(asking, [0] as const);
-      if (descendsFrom(owner, pid)) documents.push(...(await documentsUnder(application)));
+      if (descendsFrom(owner, pid)) applications.push(application);
     }
-    return documents;
+    return applications;
   }
 }
 
