@@ -66,14 +66,6 @@ export class MappingTables {
     return this.#tables.get(spec);
   }
 
-  preload(spec: string): void {
-    try {
-      this.table(spec);
-    } catch {
-      // A broken table is reported to the tests that name it.
-    }
-  }
-
   #named(name: string): ResolvedMapping {
     const [, spec = "", anchor = ""] = /^([^#]*)#(.*)$/.exec(name) ?? [];
     const table = this.table(spec);

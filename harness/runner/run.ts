@@ -66,14 +66,11 @@ async function runInBrowser(
   const { tests, repeat, jobs, reporters = [] } = plan;
   const { signal } = stop;
   const total = tests.length * repeat;
-  const context = pageContext({ ...plan, signal });
-  // A test is usually in the folder of the table that it names.
-  const meanwhile = (): void => context.tables.preload(tests[0]?.id.split("/")[1] ?? "");
   const workers =
     kept?.get(browser) ??
     Array.from(
       { length: Math.max(1, Math.min(jobs, total)) },
-      () => new Worker({ ...plan, browser, signal, meanwhile }),
+      () => new Worker({ ...plan, browser, signal }),
     );
   kept?.set(browser, workers);
   const ledger = new Ledger(browser);
@@ -81,6 +78,7 @@ async function runInBrowser(
   let runInfo: RunInfo | undefined;
   let next = 0;
 
+  const context = pageContext({ ...plan, signal });
   const expectations = loadExpectations(plan.metadata);
   const revision = revisionOf(plan.root);
 

@@ -12,8 +12,6 @@ export interface StationOptions extends DesktopOptions {
   browser: string;
   binary?: string;
   apis: Api[];
-  /** Work for the time in which we would only wait for the browser. */
-  meanwhile?: () => void;
   /** Cuts the start short. */
   signal?: AbortSignal;
 }
@@ -41,14 +39,7 @@ export class Station {
   #site: Site | undefined;
   readonly #losses: Loss[] = [];
 
-  static async start({
-    browser,
-    binary,
-    apis,
-    signal,
-    meanwhile,
-    ...where
-  }: StationOptions): Promise<Station> {
+  static async start({ browser, binary, apis, signal, ...where }: StationOptions): Promise<Station> {
     const desktop = new Desktop();
     // The start then fails, and closes it again.
     const close = (): void => void desktop.close().catch(() => undefined);
@@ -57,7 +48,6 @@ export class Station {
       await Promise.all([desktop.start(where), loadDriver(browser)]);
       const launching = launchBrowser(browser, desktop, binary);
       const readers = Promise.all(apis.map((api) => startReader(api, desktop)));
-      if (meanwhile) setImmediate(meanwhile);
       return new Station(desktop, ...(await Promise.all([launching, readers])));
     } catch (error) {
       await desktop.close();
