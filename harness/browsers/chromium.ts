@@ -50,6 +50,8 @@ const SWITCHES = [
   "--disable-background-timer-throttling",
   "--disable-backgrounding-occluded-windows",
   "--disable-renderer-backgrounding",
+  // Otherwise a key or a click is dropped until the page's first frame.
+  "--allow-pre-commit-input",
   // Otherwise the barrier's many titles are held back.
   "--disable-ipc-flooding-protection",
   "--disable-dev-shm-usage",
