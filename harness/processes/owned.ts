@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { SetupError } from "../errors.js";
+import { messageOf, SetupError, TimeoutError } from "../errors.js";
 import { withDeadline } from "../util/deadline.js";
 import { GRACE_MS, REMOVAL, signalTree } from "./terminate.js";
 import type { Possession } from "./watchdog.js";
@@ -114,9 +114,10 @@ export class OwnedProcess {
       return await withDeadline(Promise.race([sign, death]), timeoutMs, `Starting ${this.#name}`);
     } catch (error) {
       await this.end();
-      throw new SetupError(`${(error as Error).message}${this.output && `:\n${this.output}`}`, {
-        cause: error,
-      });
+      // A pipe that closes is noticed before the exit that closed it.
+      const how = this.child.exitCode && !(error instanceof TimeoutError) ? await this.exited : undefined;
+      const why = [...new Set([how, messageOf(error)])].filter(Boolean).join(": ");
+      throw new SetupError(`${why}${this.output && `:\n${this.output}`}`, { cause: error });
     }
   }
 
