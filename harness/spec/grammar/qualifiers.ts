@@ -111,8 +111,8 @@ export const QUALIFIERS: Rule[] = [
     /^(.+?),? if the referenced objects are in the accessibility tree$/,
     (context, head) => {
       const checks = context.read(head);
-      const noneExposed: Check = { allOf: [{ exposed: false, on: "related" }] };
-      return checks?.map((check) => ({ anyOf: [check, noneExposed] }));
+      // Each referenced element is an alternative of its own, so one that is hidden lifts the demand.
+      return checks?.map((check) => ({ anyOf: [check, { exposed: false, on: "related" }] }));
     },
   ],
   [
