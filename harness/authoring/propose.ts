@@ -41,9 +41,12 @@ function variantOf(role: string, { attributes, ancestors }: MarkupElement): stri
 
 function roleTable(element: MarkupElement, tables: MappingTables): string | undefined {
   const { tagName, attributes, ancestors } = element;
-  const computed = getRole({ tagName, attributes }, {
-    ancestors: ancestors as VirtualElement[],
-  })?.name;
+  const computed = getRole(
+    { tagName, attributes },
+    {
+      ancestors: ancestors as VirtualElement[],
+    },
+  )?.name;
   // A region with no name computes to another role, but has a table of its own.
   const authored = attributes.role?.trim().toLowerCase().split(/\s+/) ?? [];
   const ofRoles = entriesOf(tables, "core-aam", "dpub-aam", "graphics-aam").filter(([name]) =>

@@ -10,7 +10,7 @@ from typing import Any, Optional
 import gi
 
 gi.require_version("Atspi", "2.0")
-from gi.repository import Atspi
+from gi.repository import Atspi  # noqa: E402 (the version must be chosen first)
 
 Facts = dict[str, Any]
 

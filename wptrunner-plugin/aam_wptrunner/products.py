@@ -14,7 +14,11 @@ Kwargs = Dict[str, Any]
 
 ENVIRONMENT = {"ACCESSIBILITY_ENABLED": "1", "GNOME_ACCESSIBILITY": "1"}
 CHROMIUM_SWITCH = "--force-renderer-accessibility=complete"
-FIREFOX_PREFS = [("accessibility.force_disabled", "-1"), ("accessibility.enable_all_cache_domains", "true")]
+FIREFOX_PREFS = [
+    ("accessibility.force_disabled", "-1"),
+    ("accessibility.enable_all_cache_domains", "true"),
+    ("accessibility.uia.enable", "1"),
+]
 
 SCRIPTS = ["aam.js", "wptrunner/testdriver-vendor.js"]
 STOCK_REPORT_SCRIPTS = [os.path.join("executors", "message-queue.js"), "testharnessreport.js"]

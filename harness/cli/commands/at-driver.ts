@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
 import type { ServeOptions } from "../../speech/at-driver/serve.js";
+import { shellWord } from "../../util/shell.js";
 import { interruption } from "../arguments.js";
 
 function portNumber(text: string): number {
@@ -13,9 +14,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const stopped = once(interruption(), "abort");
   const { serveAtDriver } = await import("../../speech/at-driver/serve.js");
   const served = await serveAtDriver(options);
-  const variables = Object.entries(served.env).map(
-    ([name, value]) => `${name}='${value?.replaceAll("'", "'\\''")}'`,
-  );
+  const variables = Object.entries(served.env).map(([name, value]) => `${name}=${shellWord(value ?? "")}`);
   console.log(
     `AT Driver for Orca is listening at ${served.url}\nPrograms join its desktop with:\n  export ${variables.join(" ")}`,
   );
