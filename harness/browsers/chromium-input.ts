@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { KeyInput, MouseButton, Page } from "puppeteer-core";
+import type { KeyInput, MouseButton, Page } from "puppeteer-core/lib/esm/puppeteer/puppeteer-core-browser.js";
 import { InputError } from "../errors.js";
 import { type Action, type ActionSource, KEYS } from "./actions.js";
 

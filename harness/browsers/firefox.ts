@@ -24,6 +24,8 @@ const PREFERENCES = {
   // Windows reports sizes in physical pixels, and would stop updating a covered window.
   "layout.css.devPixelsPerPx": "1",
   "widget.windows.window_occlusion_tracking.enabled": false,
+  // Our scripts are compiled once, and not for each test.
+  "dom.script_loader.experimental.navigation_cache": true,
   // The first window shows nothing but our page.
   "browser.aboutwelcome.enabled": false,
   "browser.newtabpage.enabled": false,

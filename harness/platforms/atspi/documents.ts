@@ -1,7 +1,7 @@
 /** Finds a browser's document by its name, which is the freshness barrier. */
 import { TimeoutError } from "../../errors.js";
 import { descendsFrom } from "../../processes/tree.js";
-import type { DocumentQuery } from "../platform.js";
+import type { DocumentQuery, NodeRef } from "../platform.js";
 import { descendantsOf } from "../walk.js";
 import { Accessible } from "./accessible.js";
 import { type Address, type Connection, type Signal, unlessGone } from "./connection.js";
@@ -9,15 +9,24 @@ import { type Address, type Connection, type Signal, unlessGone } from "./connec
 const REGISTRY_ROOT = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"] as const;
 
 // Not every new document or name is announced, so the wait also looks for itself, ever less often.
-const FIRST_PAUSE_MS = 4;
+const FIRST_PAUSE_MS = 2;
 const LONGEST_PAUSE_MS = 40;
 /** A search of the browser's whole window is costly, so it comes only after this long. */
 const SEARCH_INTERVAL_MS = 300;
 
+/** Where the last document was. The next one is nearly always in its place. */
+interface Place {
+  pid: number;
+  ref: NodeRef;
+  /** The nodes above it, nearest first. */
+  holders: Accessible[];
+  /** Its siblings, which in Chromium are a dozen parts of the window. */
+  bystanders: Set<NodeRef>;
+}
+
 export class DocumentFinder {
   readonly #connection: Connection;
-  /** The nodes above the last document, nearest first. The next one is nearly always under the same. */
-  #last: { pid: number; ref: string; holders: Accessible[] } | undefined;
+  #last: Place | undefined;
   #wake: (() => void) | undefined;
   #announced = false;
 
@@ -40,8 +49,7 @@ export class DocumentFinder {
       this.#announced = false;
       const late = performance.now() - start > timeoutMs;
       const likely = await (this.#last ? this.#whereItWas() : this.#embeddedIn(pid));
-      let document = await named(likely, title);
-      if (!document) await Promise.all(likely.map(hurry));
+      let [document] = await Promise.all([named(likely, title), ...likely.map(hurry)]);
       const hasNoLead = !this.#last && likely.length === 0;
       if (!document && (late || hasNoLead || performance.now() >= nextSearch)) {
         const documents = await Promise.all((await this.#applicationsOf(pid)).map(documentsUnder));
@@ -49,8 +57,7 @@ export class DocumentFinder {
         nextSearch = performance.now() + SEARCH_INTERVAL_MS;
       }
       if (document) {
-        if (document.ref !== this.#last?.ref)
-          this.#last = { pid, ref: document.ref, holders: await holdersOf(document) };
+        if (document.ref !== this.#last?.ref) this.#last = await placeOf(document, pid);
         return document;
       }
       if (late)
@@ -65,7 +72,8 @@ export class DocumentFinder {
     const [parent, grandparent] = this.#last?.holders ?? [];
     const siblings = parent ? await unlessGone(parent.children(), []) : [];
     // WebKit replaces the parent with each document.
-    return siblings.length === 0 && grandparent ? documentsUnder(grandparent) : siblings;
+    if (siblings.length === 0 && grandparent) return documentsUnder(grandparent);
+    return siblings.filter(({ ref }) => !this.#last?.bystanders.has(ref));
   }
 
   /** Chromium's and Firefox's windows point to the document that they show. */
@@ -103,9 +111,15 @@ export class DocumentFinder {
   }
 }
 
-async function holdersOf(document: Accessible): Promise<Accessible[]> {
+async function placeOf(document: Accessible, pid: number): Promise<Place> {
   const parent = await document.parent();
-  return [parent, await parent?.parent()].flatMap((holder) => holder ?? []);
+  const [grandparent, siblings = []] = await Promise.all([parent?.parent(), parent?.children()]);
+  return {
+    pid,
+    ref: document.ref,
+    holders: [parent, grandparent].flatMap((holder) => holder ?? []),
+    bystanders: new Set(siblings.map(({ ref }) => ref).filter((ref) => ref !== document.ref)),
+  };
 }
 
 async function documentsUnder(root: Accessible): Promise<Accessible[]> {
