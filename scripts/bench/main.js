@@ -1,19 +1,29 @@
-// npm run bench -- [test] [start] [lookup] [memory] [--browser chromium,firefox]
+// npm run bench -- [test] [start] [lookup] [memory] [dashboard] [--browser chromium,firefox]
 import { parseArgs } from "node:util";
 import { temporaryFolder } from "#harness/processes/owned.js";
+import { dashboard } from "./dashboard.js";
 import { firstVerdict, lookUp, memory, oneMoreTest } from "./measures.js";
 
 const ENGINES = ["chromium", "firefox", "webkit"];
 const MEASURES = {
-  test: { measure: oneMoreTest, engines: ENGINES, labels: ["one more test", "a bare navigation", "ms"] },
-  start: {
-    measure: firstVerdict,
-    engines: ["chromium"],
-    labels: ["command to first verdict", "a bare launch", "ms"],
-  },
-  lookup: { measure: lookUp, engines: ENGINES, labels: ["finding the last id", "a walk", "ms"] },
-  memory: { measure: memory, engines: ["chromium"], labels: ["runner after 5,000 tests", "after 500", "MB"] },
+  test: { measure: oneMoreTest, engines: ENGINES, unit: "ms" },
+  start: { measure: firstVerdict, engines: ["chromium"], unit: "ms" },
+  lookup: { measure: lookUp, engines: ENGINES, unit: "ms" },
+  memory: { measure: memory, engines: ["chromium"], unit: "MB" },
+  dashboard: { measure: dashboard, engines: ["chromium"], unit: "ms" },
 };
+
+/** The first figure is the baseline of the others. */
+function print(browser, figures, unit) {
+  const [baseline] = Object.values(figures);
+  for (const [what, figure] of Object.entries(figures)) {
+    const ratio = (figure / baseline).toPrecision(3);
+    console.log(
+      `${browser.padEnd(9)} ${what.padEnd(36)} ${figure.toFixed(0).padStart(5)} ${unit}   ${ratio}`,
+    );
+  }
+  console.log();
+}
 
 const { values, positionals } = parseArgs({
   options: { browser: { type: "string" } },
@@ -22,17 +32,10 @@ const { values, positionals } = parseArgs({
 for (const name of positionals.length > 0 ? positionals : ["test", "start", "lookup"]) {
   if (!Object.hasOwn(MEASURES, name))
     throw new Error(`The measures are ${Object.keys(MEASURES).join(", ")}, not ${name}.`);
-  const {
-    measure,
-    engines,
-    labels: [what, against, unit],
-  } = MEASURES[name];
+  const { measure, engines, unit } = MEASURES[name];
   for (const browser of values.browser?.split(",") ?? engines) {
     const folder = temporaryFolder();
-    const { ours, baseline } = await measure(browser, folder.path).finally(folder.remove);
-    const ratio = (ours / baseline).toPrecision(3);
-    console.log(
-      `${browser.padEnd(9)} ${what}: ${ours.toFixed(0)} ${unit}; ${against}: ${baseline.toFixed(0)} ${unit}; ratio ${ratio}`,
-    );
+    const comparisons = await measure(browser, folder.path).finally(folder.remove);
+    for (const figures of [comparisons].flat()) print(browser, figures, unit);
   }
 }

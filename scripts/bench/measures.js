@@ -12,54 +12,62 @@ import { Accessible } from "#harness/platforms/atspi/accessible.js";
 import { Connection } from "#harness/platforms/atspi/connection.js";
 import { findById, findByWalking } from "#harness/platforms/atspi/lookup.js";
 import { announced } from "#harness/processes/owned.js";
+import { contentOf } from "#harness/runner/content.js";
 import { planRun } from "#harness/runner/options.js";
 import { pageContext } from "#harness/runner/run.js";
 import { Site } from "#harness/runner/site.js";
 import { Worker } from "#harness/runner/worker.js";
+import { median, ROUNDS, sideBySide, timed } from "./timing.js";
 
 const TEST = "core-aam/role/blockquote.html";
 const TEST_SOURCE = readFileSync(join(PACKAGE_ROOT, TEST), "utf8");
-const ROUNDS = 5;
 const PAGES_PER_ROUND = 20;
 
-const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
-
-async function timed(work, times = 1) {
-  const start = performance.now();
-  for (let count = 0; count < times; count++) await work(count);
-  return (performance.now() - start) / times;
+/** The same markup with no script, and with a title of its own, by which its tree can be told. */
+function barePage(path) {
+  const markup = TEST_SOURCE.replace(/<script.*?<\/script>/gs, "").replace(/(?<=<title>)[^<]*/, path);
+  return path.endsWith(".html") ? contentOf(path, Buffer.from(markup)) : undefined;
 }
 
-/** The median of each, over rounds in which they take turns. */
-async function sideBySide(baseline, ours) {
-  const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) rounds.push([await baseline(), await ours()]);
-  return { baseline: median(rounds.map(([time]) => time)), ours: median(rounds.map(([, time]) => time)) };
-}
-
-/** One more one-node test, beside a navigation to the same markup with no script, in the same browser. */
+/** One more one-node test, beside a bare navigation in the same browser and two steps between the two. */
 export async function oneMoreTest(browser, folder) {
-  for (let at = 0; at < (ROUNDS + 1) * PAGES_PER_ROUND; at++)
-    writeFileSync(join(folder, `${at}.html`), TEST_SOURCE);
-  writeFileSync(join(folder, "bare.html"), TEST_SOURCE.replace(/<script.*?<\/script>/gs, ""));
+  const idle = TEST_SOURCE.replace(/aam\.verify.*/, 'test(() => assert_true(document.title > ""), "idle");');
+  for (let at = 0; at < (ROUNDS + 2) * PAGES_PER_ROUND; at++) {
+    writeFileSync(join(folder, `whole-${at}.html`), TEST_SOURCE);
+    writeFileSync(join(folder, `idle-${at}.html`), idle);
+  }
   const plan = planRun({ root: folder, browsers: [browser] });
   const context = pageContext(plan);
   const worker = new Worker({ ...plan, browser });
-  const site = await Site.open({ content: context.content, secret: "", usedPorts: new Set() });
+  const site = await Site.open({ content: barePage, secret: "", usedPorts: new Set() });
 
-  const navigate = async (count) =>
-    (await worker.station()).browser.navigate(`${site.origin}/bare.html?${count}`);
-  const test = async () => {
-    const result = await worker.run(plan.tests.pop(), context);
-    if (result.subtests[0]?.status !== "PASS")
-      throw new Error(`The test did not pass: ${JSON.stringify(result)}`);
+  let pages = 0;
+  const navigate = async () => {
+    const title = `/${++pages}.html`;
+    await (await worker.station()).browser.navigate(site.origin + title);
+    return title;
   };
+  const navigateAndAwaitTree = async () => {
+    const { readers, browser } = await worker.station();
+    await readers[0].awaitDocument({ pid: browser.pid, title: await navigate(), timeoutMs: 10_000 });
+  };
+  const testNamed = (kind) => {
+    const tests = plan.tests.filter(({ id }) => id.startsWith(`/${kind}`));
+    return async () => {
+      const result = await worker.run(tests.pop(), context);
+      if (result.subtests[0]?.status !== "PASS")
+        throw new Error(`The test did not pass: ${JSON.stringify(result)}`);
+    };
+  };
+  const [idleTest, wholeTest] = [testNamed("idle"), testNamed("whole")];
   try {
-    await timed(test, PAGES_PER_ROUND);
-    return await sideBySide(
-      () => timed(navigate, PAGES_PER_ROUND),
-      () => timed(test, PAGES_PER_ROUND),
-    );
+    await timed(wholeTest, 2 * PAGES_PER_ROUND);
+    return await sideBySide({
+      "a bare navigation": () => timed(navigate, PAGES_PER_ROUND),
+      "the same, until its tree is there": () => timed(navigateAndAwaitTree, PAGES_PER_ROUND),
+      "a test that reads no tree": () => timed(idleTest, PAGES_PER_ROUND),
+      "one more test": () => timed(wholeTest, PAGES_PER_ROUND),
+    });
   } finally {
     site.close();
     await worker.close();
@@ -85,7 +93,7 @@ export function firstVerdict(browser, folder) {
     if ((await ended)[0] !== 0) throw new Error("The test did not pass.");
     return time;
   };
-  return sideBySide(launch, command);
+  return sideBySide({ "a bare launch": launch, "command to first verdict": command });
 }
 
 /** Finding the last id among 10,000 elements, beside a walk of the tree. */
@@ -107,8 +115,8 @@ export async function lookUp(browser, folder) {
         if ((await find(document, "link-5000")).length !== 1) throw new Error("The last link was not found.");
       });
     return {
-      baseline: await time(findByWalking),
-      ours: median([await time(findById), await time(findById), await time(findById)]),
+      "a walk of the tree": await time(findByWalking),
+      "finding the last id": median([await time(findById), await time(findById), await time(findById)]),
     };
   } finally {
     connection.close();
@@ -126,5 +134,9 @@ export async function memory(browser, folder) {
   for await (const line of createInterface({ input: child.stdout }))
     if (line.startsWith("PASS")) samples.push(resident());
   if (samples.length !== 5000) throw new Error(`Only ${samples.length} tests passed.`);
-  return { baseline: samples[499], ours: samples[4999] };
+  return {
+    "the runner after 500 tests": samples[499],
+    "after 5,000": samples[4999],
+    "at its most": Math.max(...samples),
+  };
 }

@@ -1,12 +1,12 @@
-// Times the dashboard in Chromium with 8 columns of 2,000 and of 20,000 tests. Run `npm run build` first.
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+// The dashboard in Chromium, with 8 columns of 2,000 and of 20,000 tests.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
-import { findProgram } from "#harness/processes/find-program.js";
+import { findBrowser } from "#harness/browsers/products.js";
 import { writeDashboard } from "#harness/reports/dashboard/index.js";
 import { readReports } from "#harness/reports/read-report.js";
+import { median, timed } from "./timing.js";
 
 const SIZES = [2_000, 20_000];
 const SUBTESTS = 3;
@@ -66,11 +66,9 @@ async function time(work, prepare = async () => {}) {
   const times = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     await prepare();
-    const start = performance.now();
-    await work();
-    times.push(performance.now() - start);
+    times.push(await timed(work));
   }
-  return Math.round(times.sort((a, b) => a - b)[REPEATS >> 1]);
+  return median(times);
 }
 
 async function measure(size, folder, page) {
@@ -82,14 +80,13 @@ async function measure(size, folder, page) {
     await painted();
   };
 
-  const figures = { "read and write, ms": await time(() => writeDashboard(readReports(files), folder)) };
-  figures["index.html, kB"] = Math.round(statSync(index).size / 1000);
-  figures["load, ms"] = await time(
+  const figures = { "read and write": await time(() => writeDashboard(readReports(files), folder)) };
+  figures.load = await time(
     () => page.goto(pathToFileURL(index).href).then(painted),
     () => page.goto("about:blank"),
   );
   for (const [name, hash] of Object.entries(VIEWS)) {
-    figures[`${name}, ms`] = await time(
+    figures[name] = await time(
       () => show(hash),
       () => show("#path=/suite-2/"),
     );
@@ -97,23 +94,19 @@ async function measure(size, folder, page) {
   return figures;
 }
 
-const folder = mkdtempSync(join(tmpdir(), "aam-benchmark-"));
-const browser = await puppeteer.launch({
-  executablePath: findProgram("chromium", "chromium-browser", "google-chrome"),
-  args: process.getuid?.() === 0 ? ["--no-sandbox"] : [],
-});
-try {
-  const page = await browser.newPage();
-  const small = await measure(SIZES[0], folder, page);
-  const large = await measure(SIZES[1], folder, page);
-  console.log(`${await browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-  const row = (name) => ({
-    [SIZES[0]]: small[name],
-    [SIZES[1]]: large[name],
-    ratio: +(large[name] / small[name]).toFixed(1),
+export async function dashboard(product, folder) {
+  const browser = await puppeteer.launch({
+    executablePath: findBrowser(product),
+    args: ["--disable-background-networking", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
   });
-  console.table(Object.fromEntries(Object.keys(small).map((name) => [name, row(name)])));
-} finally {
-  await browser.close();
-  rmSync(folder, { recursive: true });
+  try {
+    const page = await browser.newPage();
+    const bySize = [];
+    for (const size of SIZES) bySize.push([size, await measure(size, folder, page)]);
+    return Object.keys(bySize[0][1]).map((name) =>
+      Object.fromEntries(bySize.map(([size, figures]) => [`${name}, ${size} tests`, figures[name]])),
+    );
+  } finally {
+    await browser.close();
+  }
 }
