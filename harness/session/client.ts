@@ -44,7 +44,7 @@ export class SessionClient<Target> {
 
   /** The freshness barrier. */
   async sync(apis: Api[]): Promise<void> {
-    await this.#afterBarrier(apis, async () => undefined);
+    await this.afterBarrier(apis, async () => undefined);
   }
 
   /** A request that sees every earlier change of the page. */
@@ -53,13 +53,15 @@ export class SessionClient<Target> {
     method: Method,
     params: Params<Method>,
   ): Promise<Result<Method>> {
-    return this.#afterBarrier(apis, () => this.request(method, params));
+    return this.afterBarrier(apis, () => this.request(method, params));
   }
 
-  /** A page has one title, so barriers take turns. */
-  #afterBarrier<T>(apis: Api[], ask: () => Promise<T>): Promise<T> {
+  /** A page has one title, so barriers take turns. The page is marked while `wanted`, which must not reject, is awaited. */
+  afterBarrier<T>(wanted: Awaitable<Api[]>, ask: () => Promise<T>): Promise<T> {
     const turn = this.#lastSync.then(async () => {
       const { title, markers: ids, undo } = await this.#page.mark();
+      const apis = await wanted;
+      if (apis.length === 0) return Promise.resolve(undo()).then(ask);
       const syncing = this.request("sync", { apis, title });
       if (ids.length > 0) {
         await syncing.then(() => this.request("markers", { apis, ids, present: true })).finally(undo);
@@ -81,9 +83,11 @@ export class SessionClient<Target> {
   }
 
   /** Names the target to the tree. The caller syncs afterwards. */
-  async locate(apis: Api[], target: Target): Promise<Locator> {
+  async locate(wanted: Awaitable<Api[]>, target: Target): Promise<Locator> {
     const identity = await this.#page.identify(target);
     if (!("ambiguousId" in identity)) return identity;
+    const apis = await wanted;
+    if (apis.length === 0) return { pinned: {}, id: identity.ambiguousId };
     const id = `${createNonce()}-pin`;
     const undo = await this.#page.tag(target, id);
     try {

@@ -5,6 +5,9 @@ import { containerOf, elementsWithId, isElement, reachableTrees } from "./dom.js
 
 export type Target = string | Element;
 
+/** The elements whose markup differs during a barrier. */
+export const SHOWS_MARK = ":root, head, title, body";
+
 function swapAttribute(element: Element, name: string, value: string | null): Undo {
   const before = element.getAttribute(name);
   const set = (to: string | null): void =>

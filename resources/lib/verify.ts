@@ -2,11 +2,11 @@
 import { InputError, messageOf } from "../../harness/errors.js";
 import type { Mapping, VerifyOptions } from "../../harness/page-api.js";
 import { type Api, APIS } from "../../harness/platforms/platform.js";
-import type { Locator, Plan, Verdict } from "../../harness/session/protocol.js";
+import type { ElementFacts, Locator, Plan, Verdict } from "../../harness/session/protocol.js";
 import { didYouMean } from "../../harness/util/suggest.js";
 import { describeElement, elementsWithId } from "./dom.js";
 import { rethrowAsFault } from "./faults.js";
-import { elementOf, pageAccess, type Target } from "./page-access.js";
+import { elementOf, pageAccess, SHOWS_MARK, type Target } from "./page-access.js";
 import { client, pageReady } from "./session.js";
 import { conclude, testharness } from "./testharness.js";
 
@@ -58,41 +58,51 @@ async function act(apis: Api[], target: Target, options: VerifyOptions): Promise
   return before;
 }
 
+/** With no API to read, later subtests may still count on the action, and a wrong target is still an error. */
+async function rehearse(target: Target, options: VerifyOptions): Promise<Verdicts> {
+  const wasInDom = isInDom(target);
+  await runCallback(options, "action");
+  if (!wasInDom && !isInDom(target)) confirmOutOfReach(target);
+  return {};
+}
+
 async function judge(
   target: Target,
   mapping: Mapping,
   options: VerifyOptions,
-  plan: Plan,
+  planning: Promise<Plan>,
 ): Promise<Verdicts> {
-  const { apis, selectors } = plan;
   const { value, related, values, conditions, action } = options;
+  // Awaited late: a barrier that starts as the page loads travels with the browser's first tree.
+  const apis = planning.then(({ apis }) => apis).catch(() => []);
   await runCallback(options, "setup");
-  if (apis.length === 0) {
-    // Later subtests may count on the action, and a wrong target is an error on any platform.
-    const wasInDom = isInDom(target);
-    await runCallback(options, "action");
-    if (!wasInDom && !isInDom(target)) confirmOutOfReach(target);
-    return {};
-  }
+  if (action && (await apis).length === 0) return rehearse(target, options);
 
   const elementBefore = action && elementOf(target);
-  const before = action && (await act(apis, target, options));
+  const before = action && (await act(await apis, target, options));
   // Lending an id now would add events of our own.
   const locator =
     before && ("pinned" in before || !isInDom(target)) ? before : await client.locate(apis, target);
   const element = elementOf(target) ?? elementBefore;
+  const describe = async (): Promise<ElementFacts | undefined> =>
+    element && describeElement(element, (await planning).selectors);
+  const described = element?.matches(SHOWS_MARK) ? await describe() : undefined;
   // With the one that follows, these are the two barriers that events need.
-  if (action) await client.sync(apis);
-  const { verdicts, absentIds } = await client.fresh(apis, "verify", {
-    mapping,
-    target: locator,
-    element: element && describeElement(element, selectors),
-    options: { value, related, values, conditions },
-    acted: action !== undefined,
+  if (action) await client.sync(await apis);
+
+  return client.afterBarrier(apis, async () => {
+    if ((await apis).length === 0) return rehearse(target, options);
+    const { verdicts, absentIds } = await client.request("verify", {
+      mapping,
+      target: locator,
+      element: described ?? (await describe()),
+      options: { value, related, values, conditions },
+      acted: action !== undefined,
+    });
+    const unknown = absentIds.find((id) => elementsWithId(id).length === 0);
+    if (unknown !== undefined) throw new InputError(`No element has the id "${unknown}".`);
+    return verdicts;
   });
-  const unknown = absentIds.find((id) => elementsWithId(id).length === 0);
-  if (unknown !== undefined) throw new InputError(`No element has the id "${unknown}".`);
-  return verdicts;
 }
 
 function confirmOutOfReach(target: Target): void {
@@ -109,13 +119,14 @@ async function run(
 ): Promise<Verdicts> {
   const stray = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof VerifyOptions));
   if (stray) throw new InputError(`aam.verify has no option "${stray}".${didYouMean(stray, OPTIONS)}`);
-  const [plan] = await Promise.all([planning, pageReady()]);
-  return { ...plan.verdicts, ...(await judge(target, mapping, options, plan)) };
+  const judging = pageReady().then(() => judge(target, mapping, options, planning));
+  const [plan, verdicts] = await Promise.all([planning, judging]);
+  return { ...plan.verdicts, ...verdicts };
 }
 
 export function verify(target: Target, mapping: Mapping, options: VerifyOptions = {}): void {
   const name = nameFor(target, mapping, options.name);
-  // Asked at once, so that the answer is here by the time the page has loaded. `run` reports a failure.
+  // Asked at once, while the page loads. `run` reports a failure.
   const planning = client.request("plan", { mapping });
   planning.catch(() => undefined);
 

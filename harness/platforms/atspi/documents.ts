@@ -17,9 +17,8 @@ const SEARCH_INTERVAL_MS = 300;
 /** Where the last document was. The next one is nearly always in its place. */
 interface Place {
   pid: number;
-  ref: NodeRef;
-  /** The nodes above it, nearest first. */
-  holders: Accessible[];
+  parent: Accessible | null;
+  grandparent?: Accessible | null;
   /** Its siblings, which in Chromium are a dozen parts of the window. */
   bystanders: Set<NodeRef>;
 }
@@ -48,8 +47,10 @@ export class DocumentFinder {
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
       this.#announced = false;
       const late = performance.now() - start > timeoutMs;
-      const likely = await (this.#last ? this.#whereItWas() : this.#embeddedIn(pid));
+      const beside = await this.#whereItWas();
+      const likely = beside.length > 0 ? beside : await this.#nearby(pid);
       let [document] = await Promise.all([named(likely, title), ...likely.map(hurry)]);
+      if (document && beside.length > 0) return document;
       const hasNoLead = !this.#last && likely.length === 0;
       if (!document && (late || hasNoLead || performance.now() >= nextSearch)) {
         const documents = await Promise.all((await this.#applicationsOf(pid)).map(documentsUnder));
@@ -57,7 +58,7 @@ export class DocumentFinder {
         nextSearch = performance.now() + SEARCH_INTERVAL_MS;
       }
       if (document) {
-        if (document.ref !== this.#last?.ref) this.#last = await placeOf(document, pid);
+        this.#last = await placeOf(document, pid);
         return document;
       }
       if (late)
@@ -69,11 +70,15 @@ export class DocumentFinder {
   }
 
   async #whereItWas(): Promise<Accessible[]> {
-    const [parent, grandparent] = this.#last?.holders ?? [];
-    const siblings = parent ? await unlessGone(parent.children(), []) : [];
-    // WebKit replaces the parent with each document.
-    if (siblings.length === 0 && grandparent) return documentsUnder(grandparent);
-    return siblings.filter(({ ref }) => !this.#last?.bystanders.has(ref));
+    const last = this.#last;
+    const siblings = last?.parent ? await unlessGone(last.parent.children(), []) : [];
+    return siblings.filter(({ ref }) => !last?.bystanders.has(ref));
+  }
+
+  /** WebKit replaces the parent with each document. */
+  #nearby(pid: number): Promise<Accessible[]> {
+    const { grandparent } = this.#last ?? {};
+    return grandparent ? documentsUnder(grandparent) : this.#embeddedIn(pid);
   }
 
   /** Chromium's and Firefox's windows point to the document that they show. */
@@ -116,8 +121,8 @@ async function placeOf(document: Accessible, pid: number): Promise<Place> {
   const [grandparent, siblings = []] = await Promise.all([parent?.parent(), parent?.children()]);
   return {
     pid,
-    ref: document.ref,
-    holders: [parent, grandparent].flatMap((holder) => holder ?? []),
+    parent,
+    grandparent,
     bystanders: new Set(siblings.map(({ ref }) => ref).filter((ref) => ref !== document.ref)),
   };
 }
