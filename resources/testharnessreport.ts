@@ -2,7 +2,7 @@
 import { messageOf } from "../harness/errors.js";
 import type { SubtestResult, SubtestStatus, TestStatus } from "../harness/reports/results.js";
 import type { PageSettings, RunnerRequests } from "../harness/runner/messages.js";
-import { askRunner, connect } from "./lib/channel.js";
+import { askRunner, connect, isOnlyLookedAt } from "./lib/channel.js";
 import { watchForFaults } from "./lib/faults.js";
 import { type Subtest, testharness } from "./lib/testharness.js";
 
@@ -43,4 +43,5 @@ function reportTo(settings: PageSettings): void {
 
 watchForFaults();
 const { aamSettings } = window as { aamSettings?: PageSettings };
-if (aamSettings && window.top === window && !window.opener) reportTo(aamSettings);
+if (isOnlyLookedAt()) testharness.setup({ output: false });
+else if (aamSettings && window.top === window && !window.opener) reportTo(aamSettings);

@@ -56,7 +56,9 @@ function words(key: string, value: Json): string[] {
     return value.filter((state) => !COMMONPLACE.has(state as string)) as string[];
   if (typeof value === "object" && !Array.isArray(value))
     return Object.entries(value).flatMap((entry) => words(...entry));
-  return [`${key}=${JSON.stringify(value)}`];
+  // A relation lists its targets by id, and one without an id as null.
+  const shown = Array.isArray(value) ? value.map((item) => item ?? "(no id)") : value;
+  return [`${key}=${JSON.stringify(shown)}`];
 }
 
 /** One line to a node, indented by its depth. */

@@ -13,10 +13,16 @@ import { shared } from "./shared.js";
 export const NO_HARNESS =
   "No harness is behind this page, so it cannot reach the accessibility APIs. Run it with `aam run` or `aam wpt`.";
 
+/** `aam inspect` serves a test with no settings. It must neither show its results nor keep a barrier open. */
+export function isOnlyLookedAt(): boolean {
+  return "aamSettings" in window && !window.aamSettings;
+}
+
 function openSocket(): Transport {
   const pending = new Map<number, { resolve: (result: unknown) => void; reject: (error: Error) => void }>();
   let nextId = 1;
-  if (!location.protocol.startsWith("http")) return () => Promise.reject(new SetupError(NO_HARNESS));
+  if (isOnlyLookedAt() || !location.protocol.startsWith("http"))
+    return () => Promise.reject(new SetupError(NO_HARNESS));
 
   // The run's secret travels in a cookie that scripts cannot read.
   const socket = new WebSocket(`${location.origin.replace("http", "ws")}${CHANNEL_PATH}`);

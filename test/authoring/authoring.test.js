@@ -86,6 +86,14 @@ describe("aam inspect", () => {
     expect((await running).code).to.equal(0);
   });
 
+  it("shows a test's own markup, without testharness.js's results", async () => {
+    const { stdout } = await aam(["inspect", join(folderWith({ "a.html": page(PASSING) }), "a.html")]);
+    expect(stdout)
+      .to.match(/^ROLE_DOCUMENT_WEB "Test"/)
+      .and.include("#test")
+      .and.not.include("#log");
+  });
+
   it("prints the outline of landmarks and headings", async () => {
     const markup =
       '<main><h2>Tea</h2><div><section aria-label="Green" aria-roledescription="Slide">Text</section></div></main>';
