@@ -10,7 +10,7 @@ from typing import Any, Optional
 import gi
 
 gi.require_version("Atspi", "2.0")
-from gi.repository import Atspi  # noqa: E402 (the version must be chosen first)
+from gi.repository import Atspi, GLib  # noqa: E402 (the version must be chosen first)
 
 Facts = dict[str, Any]
 
@@ -80,7 +80,12 @@ def interface_facts(node: Atspi.Accessible) -> Facts:
 
 
 def flatten(node: Atspi.Accessible, depth: int = 0) -> list[Facts]:
-    own = {"depth": depth, "snapshot": snapshot(node), "facts": interface_facts(node)}
+    try:
+        facts = interface_facts(node)
+    except GLib.GError:
+        # Chromium refuses some questions, such as a bound that a control does not have.
+        facts = {}
+    own = {"depth": depth, "snapshot": snapshot(node), "facts": facts}
     return [own, *(row for child in children(node) for row in flatten(child, depth + 1))]
 
 
