@@ -61,10 +61,13 @@ export class DocumentFinder {
         this.#last = await placeOf(document, pid);
         return document;
       }
-      if (late)
+      if (late) {
+        const shown = await Promise.all(likely.map((node) => unlessGone(node.name(), null)));
         throw new TimeoutError(
-          `Process ${pid} did not show the page on the AT-SPI bus within ${timeoutMs / 1000} s.`,
+          `Process ${pid} did not show the page on the AT-SPI bus within ${timeoutMs / 1000} s. ` +
+            `Its title is "${title}", and the tree has ${JSON.stringify(shown)}.`,
         );
+      }
       if (!this.#announced) await this.#announcement(pause);
     }
   }
