@@ -173,4 +173,25 @@ describe("aam aria-at run", () => {
     expect(stdout).to.include("index.html");
     expect(code).to.equal(1);
   });
+
+  it("lets nothing that Orca said for one command silence the next", async () => {
+    const beside = (name) => readFileSync(join(PLAN, "..", name));
+    const folder = folderWith({
+      "commands.json": JSON.stringify({ modifiers: {}, keys: { right: "Right Arrow", up: "Up Arrow" } }),
+      "support.json": beside("support.json"),
+      "sugar/data/references.csv": "refId,type,value\ntitle,metadata,Sugar\nreference,metadata,page.html",
+      "sugar/data/scripts.csv": "setupScript,setupScriptDescription\nfocus,focuses the slider",
+      "sugar/data/js/focus.js": 'testPageDocument.querySelector("input").focus();',
+      "sugar/data/assertions.csv":
+        "assertionId,priority,assertionStatement,assertionPhrase\nfour,1,Value '4' is conveyed,convey it",
+      "sugar/data/tests.csv":
+        "testId,title,presentationNumber,setupScript,instructions,assertions\nmore,Add one,1,focus,Add one.,four",
+      "sugar/data/orca-commands.csv":
+        "testId,command,settings,presentationNumber\nmore,right,focusMode,1\nmore,up,focusMode,2",
+      "sugar/page.html":
+        '<!doctype html><title>Sugar</title><input type="range" value="3" aria-label="Spoons">',
+    });
+    const { stdout, stderr } = await aam(["aria-at", "run", join(folder, "sugar")]);
+    expect(stdout, stderr).to.include("2 passed, 0 failed");
+  });
 });

@@ -37,8 +37,9 @@ export class Stage {
   readonly station: Station;
   readonly #plan: Plan;
   readonly #barrier: PageBarrier;
-  readonly #client: AtDriverClient;
+  #client: AtDriverClient;
   readonly #server: AtDriverServer | undefined;
+  #hasPlayed = false;
 
   static async open(plan: Plan, { atDriver, ...options }: StageOptions): Promise<Stage> {
     findBrowser(options.browser, options.binary);
@@ -81,6 +82,8 @@ export class Stage {
   /** Loads the page afresh, sets it and the screen reader up, presses the command, and gives what was said. */
   async play({ setup }: PlanTest, command: PlanCommand, at: At): Promise<string[]> {
     const { browser } = this.station;
+    if (this.#hasPlayed && this.#server) await this.#renewSession(this.#server);
+    this.#hasPlayed = true;
     await withDeadline(browser.navigate(await this.#servePage()), TIMEOUT_MS, "Loading the page");
     await withDeadline(browser.focus(), TIMEOUT_MS, "Focusing the page");
     await this.#speechSoFar();
@@ -97,9 +100,16 @@ export class Stage {
   }
 
   async close(): Promise<void> {
-    this.#client.close();
+    void this.#client.close();
     this.#server?.close();
     await this.station.close();
+  }
+
+  /** Orca remembers across pages: it would not say a slider's value that it has just said of the last page's. */
+  async #renewSession({ url }: AtDriverServer): Promise<void> {
+    await this.#client.close();
+    this.#client = await AtDriverClient.connect(url);
+    await this.#client.newSession();
   }
 
   /** A new origin each time, so that no link has been visited and nothing is stored. */

@@ -66,8 +66,10 @@ export class AtDriverClient {
     return withDeadline(reply as Promise<T>, TIMEOUT_MS, method).finally(() => this.#pending.delete(id));
   }
 
-  close(): void {
-    this.#socket.close();
+  /** Resolves once the server has seen the connection close. */
+  async close(): Promise<void> {
+    if (this.#socket.readyState === WebSocket.CLOSED) return;
+    await new Promise((resolve) => this.#socket.once("close", resolve).close());
   }
 
   #receive({ id, result, error, message, method, params }: Message): void {
