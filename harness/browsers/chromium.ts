@@ -1,7 +1,11 @@
 /** Chromium, Chrome and Edge, through Puppeteer over a pipe. */
 import type { Readable, Writable } from "node:stream";
 // The entry point without launchers and downloaders, which loads in half the time.
-import { type CDPSession, connect, type ConnectionTransport } from "puppeteer-core/lib/esm/puppeteer/puppeteer-core-browser.js";
+import {
+  type CDPSession,
+  connect,
+  type ConnectionTransport,
+} from "puppeteer-core/lib/esm/puppeteer/puppeteer-core-browser.js";
 import type { OwnedProcess } from "../processes/owned.js";
 import { readMessages } from "../reader/json-rpc.js";
 import { type Browser, type Launch, WINDOW } from "./browser.js";
