@@ -5,11 +5,10 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { OwnedProcess } from "../system/processes/owned.js";
 import type { Browser } from "./browser.js";
 import { classicBrowser } from "./classic.js";
+import { newSession } from "./webdriver-session.js";
 
 export const LOOPBACK = "127.0.0.1";
 const POLL_MS = 10;
-/** Our callers have deadlines of their own. */
-const NO_TIMEOUT_MS = 3_600_000;
 
 /** These drivers cannot pick a port and tell us. */
 export async function freePort(): Promise<number> {
@@ -38,21 +37,10 @@ export async function startSession(
   port: number,
   capabilities: object,
 ): Promise<Browser & { deleteSession: () => Promise<unknown> }> {
-  // Its helpers take their log level from here alone.
-  process.env.WDIO_LOG_LEVEL ??= "silent";
-  const [{ default: WebDriver }] = await Promise.all([import("webdriver"), listening(driver, port)]);
-  const client = await WebDriver.newSession({
-    hostname: LOOPBACK,
-    port,
-    logLevel: "silent",
-    connectionRetryCount: 0,
-    connectionRetryTimeout: NO_TIMEOUT_MS,
-    capabilities: {
-      ...capabilities,
-      unhandledPromptBehavior: "dismiss",
-      "wdio:enforceWebDriverClassic": true,
-    },
-  });
-  const { browserVersion = "" } = client.capabilities as { browserVersion?: string };
-  return { ...classicBrowser(client, driver, browserVersion), deleteSession: () => client.deleteSession() };
+  await listening(driver, port);
+  const session = await newSession(LOOPBACK, port, { ...capabilities, unhandledPromptBehavior: "dismiss" });
+  return {
+    ...classicBrowser(session, driver, session.browserVersion),
+    deleteSession: () => session.deleteSession(),
+  };
 }
