@@ -3,9 +3,11 @@
 type Value = string | number | boolean | null | Element | readonly Element[];
 export type State = Record<string, Value | undefined>;
 
-const REFLECTED = Object.keys(Element.prototype).filter((key) => /^aria.*Elements?$/.test(key));
 const HAS_OWN_VALUE =
   "textarea, input:not([type=checkbox i], [type=radio i], [type=file i], [type=hidden i], [type=image i])";
+
+/** Listed when a page first needs them, which most never do. */
+let reflected: string[] | undefined;
 
 function attributeFor(property: string): string {
   return `aria-${property.replace(/^aria|Elements?$/g, "").toLowerCase()}`;
@@ -37,8 +39,9 @@ export function stateOf(element: Element): State {
   const state = initialStateOf(element);
   for (const key of Object.keys(state)) state[key] = control[key as "checked"];
   if (typeof state.value === "string") state.value = masked(element, state.value);
+  reflected ??= Object.keys(Element.prototype).filter((key) => /^aria.*Elements?$/.test(key));
   // Setting such a property empties its attribute.
-  for (const key of REFLECTED)
+  for (const key of reflected)
     if (element.getAttribute(attributeFor(key)) === "") state[key] = element[key as "ariaOwnsElements"];
   const { customError, tooShort, tooLong } = (control.validity as ValidityState | undefined) ?? {};
   return {
