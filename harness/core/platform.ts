@@ -49,11 +49,15 @@ export interface PlatformEvent {
   unaddressed?: true;
 }
 
+export type Engine = "blink" | "gecko" | "webkit";
+
 export interface DocumentQuery {
   /** The browser's main process. No other application is read. */
   pid: number;
   /** The name to wait for. Callers make it a nonce, which a back end may know by the document's class too. */
   title: string;
+  /** Where it is known, a back end can leave out what only the others need. */
+  engine?: Engine;
   timeoutMs: number;
 }
 
@@ -64,8 +68,8 @@ export interface MarkQuery {
   nonce: string;
   /** Whether to wait for the node to show the nonce, in its name or its class, or to stop showing it. */
   present: boolean;
-  /** The mark is on a body, which may have a node of its own, as the document's first child. */
-  isOnBody?: boolean;
+  /** Gecko's mark is on the body, which may have a node of its own, as the document's first child. */
+  engine?: Engine;
   timeoutMs: number;
 }
 

@@ -16,14 +16,14 @@ describe("The wait for a mark on AXAPI, IAccessible2 and UIA", () => {
     const answers = [];
     for (const bodyClass of [nonce, ""])
       for (const present of [true, false])
-        answers.push(await awaitMark(platformWith(bodyClass), { ...query, present, isOnBody: true }));
+        answers.push(await awaitMark(platformWith(bodyClass), { ...query, present, engine: "gecko" }));
     expect(answers).to.deep.equal([true, false, false, true]);
   });
 
   it("does not wait for a document to lose a class that has passed to its body", async () => {
     const snapshot = async (ref) => ({ attributes: { tag: "body", class: ref === "body" ? "" : nonce } });
     const platform = { ...platformWith(""), snapshot };
-    expect(await awaitMark(platform, { ...query, present: false, isOnBody: true })).to.equal(true);
+    expect(await awaitMark(platform, { ...query, present: false, engine: "gecko" })).to.equal(true);
   });
 
   it("does not take a child's mark for the document's in other engines", async () => {

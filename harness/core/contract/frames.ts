@@ -1,6 +1,7 @@
 /** What Node and our scripts in a page's frames say to each other, through the browser's driver. */
 import type { ErrorData } from "../errors.js";
 import type { PageData, Ref } from "../model/page-data.js";
+import type { Engine } from "../platform.js";
 
 /** Names an element for as long as its document lives. No two frames give the same key. */
 export type ElementKey = string;
@@ -76,7 +77,7 @@ export interface MarkParams {
 /** One marked document. */
 export interface Marks {
   realm: string;
-  engine: "blink" | "gecko" | "webkit";
+  engine: Engine;
   /** The nonce is the document's name, so that the barrier fires events of a new name. */
   renames: boolean;
   /** The page had taken all of the last marks of this nonce away. */

@@ -31,11 +31,12 @@ export async function unlessDestroyed<T>(
 
 async function showsMark(
   platform: Platform,
-  { document, node, nonce, isOnBody }: MarkQuery,
+  { document, node, nonce, engine }: MarkQuery,
 ): Promise<boolean> {
   const read = (ref: NodeRef): Promise<Snapshot | undefined> =>
     unlessDestroyed(platform, document, platform.snapshot(ref));
   const own = await read(node);
+  const isOnBody = engine === "gecko";
   const [first] = (isOnBody && (await unlessDestroyed(platform, document, platform.children(node)))) || [];
   const child = first && (await read(first.ref));
   // Once the body has a node of its own, the document's class is stale.

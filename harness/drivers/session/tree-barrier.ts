@@ -2,7 +2,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { MarkedHolder, MarkedPage } from "../../core/contract/session.js";
 import { InputError, TimeoutError, UnsupportedError } from "../../core/errors.js";
-import type { NodeRef, Platform } from "../../core/platform.js";
+import type { Engine, NodeRef, Platform } from "../../core/platform.js";
 import { ancestorsOf, awaitMark, unlessDestroyed } from "../platforms/fallbacks.js";
 
 /** After this long, then twice as long, the page renews its marks: it may have lost them, or have new frames. */
@@ -30,7 +30,7 @@ export class TreeBarrier {
   readonly #pid: number;
   readonly #timeoutMs: number;
   #attempts: Attempts = { nonce: "", deadline: 0, waitMs: 0, disturbances: 0 };
-  #isOnBody = false;
+  #engine: Engine | undefined;
 
   constructor(platform: Platform, pid: number, timeoutMs: number) {
     this.#platform = platform;
@@ -46,13 +46,14 @@ export class TreeBarrier {
 
   /** The plainest barrier: the page has taken this title, and has no frames that matter. */
   async awaitTitle(title: string, timeoutMs = this.#timeoutMs): Promise<void> {
-    this.documents = [await this.#platform.awaitDocument({ pid: this.#pid, title, timeoutMs })];
+    const query = { pid: this.#pid, title, engine: this.#engine, timeoutMs };
+    this.documents = [await this.#platform.awaitDocument(query)];
   }
 
   /** False where the page should renew its marks and ask again. */
   async awaitMarks(page: MarkedPage): Promise<boolean> {
     const { nonce, disturbed } = page;
-    this.#isOnBody = page.engine === "gecko";
+    this.#engine = page.engine;
     if (nonce !== this.#attempts.nonce)
       this.#attempts = { nonce, deadline: performance.now() + this.#timeoutMs, waitMs: 0, disturbances: 0 };
     const attempts = this.#attempts;
@@ -89,7 +90,7 @@ export class TreeBarrier {
       node,
       nonce,
       present,
-      isOnBody: this.#isOnBody,
+      engine: this.#engine,
       timeoutMs,
     });
   }

@@ -1,9 +1,10 @@
 /** Finds a browser's document by the mark that the freshness barrier gives it. */
 import { TimeoutError } from "../../../core/errors.js";
 import { descendsFrom } from "../../system/processes/tree.js";
-import type { DocumentQuery, MarkQuery, NodeRef } from "../../../core/platform.js";
+import type { DocumentQuery, Engine, MarkQuery, NodeRef } from "../../../core/platform.js";
 import { descendantsOf } from "../walk.js";
 import { Accessible } from "./accessible.js";
+import { lookForMark } from "./marks.js";
 import { type Address, type Connection, type Signal, unlessGone } from "../../system/dbus.js";
 
 const REGISTRY_ROOT = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"] as const;
@@ -43,14 +44,15 @@ export class DocumentFinder {
     const deadline = performance.now() + query.timeoutMs;
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
       const heard = this.#announcements;
-      const [isShown] = await Promise.all([shows(node, query.nonce), hurry(node)]);
-      if (isShown === query.present) return true;
+      if ((await lookForMark(node, query.nonce, query.engine)) === query.present) return true;
       if (performance.now() >= deadline) return false;
       if (heard === this.#announcements) await this.#announcement(pause);
     }
   }
 
-  async find({ pid, title, timeoutMs }: DocumentQuery): Promise<Accessible> {
+  async find({ pid, title, engine, timeoutMs }: DocumentQuery): Promise<Accessible> {
+    const markedAmong = async (nodes: Accessible[]): Promise<Accessible | undefined> =>
+      nodes[(await Promise.all(nodes.map((node) => lookForMark(node, title, engine)))).indexOf(true)];
     const start = performance.now();
     if (this.#last?.pid !== pid) this.#last = undefined;
     let nextSearch = start + SEARCH_INTERVAL_MS;
@@ -58,14 +60,14 @@ export class DocumentFinder {
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
       const heard = this.#announcements;
       const late = performance.now() - start > timeoutMs;
-      const beside = await this.#whereItWas();
+      const beside = await this.#whereItWas(engine);
       const likely = beside.length > 0 ? beside : await this.#nearby(pid);
-      let [document] = await Promise.all([named(likely, title), ...likely.map(hurry)]);
+      let document = await markedAmong(likely);
       if (document && beside.length > 0) return document;
       const hasNoLead = !this.#last && likely.length === 0;
       if (!document && (late || hasNoLead || performance.now() >= nextSearch)) {
         const documents = await Promise.all((await this.#applicationsOf(pid)).map(documentsUnder));
-        document = await named(documents.flat(), title);
+        document = await markedAmong(documents.flat());
         nextSearch = performance.now() + SEARCH_INTERVAL_MS;
       }
       if (document) {
@@ -91,13 +93,14 @@ export class DocumentFinder {
     return `Its documents there are: ${described.join("; ") || "none"}.`;
   }
 
-  async #whereItWas(): Promise<Accessible[]> {
-    const last = this.#last;
-    const siblings = last?.parent ? await unlessGone(last.parent.children(), []) : [];
-    return siblings.filter(({ ref }) => !last?.bystanders.has(ref));
+  async #whereItWas(engine: Engine | undefined): Promise<Accessible[]> {
+    const { parent, grandparent, bystanders } = this.#last ?? {};
+    // WebKit replaces the parent with each document.
+    const parents = engine === "webkit" ? await childrenOf(grandparent) : [parent];
+    const siblings = (await Promise.all(parents.map(childrenOf))).flat();
+    return siblings.filter(({ ref }) => !bystanders?.has(ref));
   }
 
-  /** WebKit replaces the parent with each document. */
   #nearby(pid: number): Promise<Accessible[]> {
     const { grandparent } = this.#last ?? {};
     return grandparent ? documentsUnder(grandparent) : this.#embeddedIn(pid);
@@ -140,6 +143,10 @@ export class DocumentFinder {
   }
 }
 
+async function childrenOf(node: Accessible | null | undefined): Promise<Accessible[]> {
+  return node ? unlessGone(node.children(), []) : [];
+}
+
 async function placeOf(document: Accessible, pid: number): Promise<Place> {
   const parent = await document.parent();
   const [grandparent, siblings = []] = await Promise.all([parent?.parent(), parent?.children()]);
@@ -164,37 +171,11 @@ async function documentsUnder(root: Accessible): Promise<Accessible[]> {
   return documents;
 }
 
-/** Chromium holds changes back for up to 150 ms, but sends them at once for a hit test, even one that hits nothing. */
-function hurry(document: Accessible): Promise<unknown> {
-  return unlessGone(document.call("Component.GetAccessibleAtPoint", "iiu", [-1, -1, 0]), undefined);
-}
-
 /** WebKitGTK's page is another process's, plugged into a socket that GetChildren says is empty. */
 async function childrenAcrossProcesses(node: Accessible): Promise<Accessible[]> {
   const [children, count] = await Promise.all([node.children(), node.get<number>("Accessible.ChildCount")]);
   if (children.length > 0 || count !== 1) return children;
   return node.all([await node.call<Address>("Accessible.GetChildAtIndex", "i", [0])]);
-}
-
-/** Firefox names a document by its title alone, so there the mark is a class of the body. */
-async function shows(node: Accessible, mark: string): Promise<boolean> {
-  const [name, attributes] = await Promise.all([
-    unlessGone(node.name(), null),
-    unlessGone(node.attributes(), null),
-  ]);
-  if (name === mark) return true;
-  // A body that scrolls, clips, is fixed or is transformed has a node of its own. The document's class is then stale.
-  const first = attributes?.tag === "body" ? await unlessGone(firstChildsAttributes(node), null) : null;
-  return (first?.tag === "body" ? first : attributes)?.class?.split(" ").includes(mark) ?? false;
-}
-
-async function firstChildsAttributes(node: Accessible): Promise<Record<string, string> | null> {
-  const child = node.at(await node.call<Address>("Accessible.GetChildAtIndex", "i", [0]));
-  return child && child.attributes();
-}
-
-async function named(candidates: Accessible[], mark: string): Promise<Accessible | undefined> {
-  return candidates[(await Promise.all(candidates.map((node) => shows(node, mark)))).indexOf(true)];
 }
 
 async function describeDocument(document: Accessible): Promise<string> {
