@@ -40,7 +40,7 @@ const state = shared("access", () => ({
   limits: undefined as Promise<DriverLimits> | undefined,
 }));
 
-const hasDriver = (): boolean => "aamSettings" in window;
+export const hasDriver = (): boolean => "aamSettings" in window;
 
 const askDriver: AskFrames = (command, params) =>
   askRunner("driver.frames", { command, params }) as Promise<never>;

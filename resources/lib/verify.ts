@@ -1,5 +1,4 @@
 /** `aam.verify` */
-import type { DriverRole } from "../../harness/core/checks/computed-role.js";
 import { InputError, messageOf } from "../../harness/core/errors.js";
 import type { Mapping, VerifyOptions } from "../../harness/core/contract/page-api.js";
 import { type Api, APIS } from "../../harness/core/platform.js";
@@ -75,18 +74,13 @@ async function refuseUnknownIds(ids: string[]): Promise<void> {
   }
 }
 
-async function askForRole({ plan }: Verification, subject: Subject): Promise<DriverRole | undefined> {
-  return plan.wantsRole && driverRoleOf(subject.element);
-}
-
 async function askForVerdicts(
   verification: Verification,
   subject: Subject,
   reading: Reading,
-  role = askForRole(verification, subject),
 ): Promise<VerifyAnswer> {
-  const { mapping, options } = verification;
-  const driverRole = await role;
+  const { mapping, options, plan } = verification;
+  const driverRole = plan.wantsRole && (await driverRoleOf(subject.element));
   return client.request("verify", { mapping, ...reading, driverRole, acted: options.action !== undefined });
 }
 
@@ -120,13 +114,11 @@ async function judgeAsItIs(verification: Verification, subject: Subject): Promis
     return askForVerdicts(verification, subject, reading);
 
   endStillness();
-  let role: Promise<DriverRole | undefined> | undefined;
-  const ask = (): Promise<VerifyAnswer> => {
+  return client.afterBarrier(apis, locators, () => {
     freshApis = apis;
     beginStillness();
-    return askForVerdicts(verification, subject, reading, role);
-  };
-  return client.afterBarrier(apis, locators, ask, () => void (role = askForRole(verification, subject)));
+    return askForVerdicts(verification, subject, reading);
+  });
 }
 
 /** Tells a session that asks for it all that binds the checks. */

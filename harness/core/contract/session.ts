@@ -92,8 +92,8 @@ export interface VerifyRequest extends Located {
   };
   /** An action has run since `listen`. */
   acted: boolean;
-  /** Absent where there is no driver, or the plan did not ask. */
-  driverRole?: DriverRole;
+  /** Absent where there is no driver, or the plan did not ask. A key leaves the asking to a runner that has the driver. */
+  driverRole?: DriverRole | { key: ElementKey };
 }
 
 export interface ModelNeeds {

@@ -1,7 +1,7 @@
 import type { Desktop } from "../desktop/desktop.js";
 import type { OwnedProcess } from "../system/processes/owned.js";
 import type { ActionSource } from "../../core/contract/actions.js";
-import type { FrameDriver } from "./frames.js";
+import type { DriverElement, FrameDriver } from "./frames.js";
 
 /** A running browser with one page, whose accessibility is on. Callers put deadlines on its calls. */
 export interface Browser {
@@ -21,8 +21,8 @@ export interface Browser {
   performActions(sources: ActionSource[]): Promise<void>;
   /** Lets go of every key and button. */
   releaseActions(): Promise<void>;
-  /** WebDriver's computed role or label, of the element that `expression` gives. */
-  computed(property: "role" | "label", expression: string): Promise<string>;
+  /** Gets hold of the element that `expression` gives, which leaves the accessibility tree alone. */
+  element(expression: string): Promise<DriverElement>;
   windowCount(): Promise<number>;
   close(): Promise<void>;
 }

@@ -139,8 +139,10 @@ async function attach(process: OwnedProcess): Promise<Browser> {
     focus: () => page.bringToFront(),
     performActions: (sources) => input.perform(sources),
     releaseActions: () => input.release(),
-    computed: async (property, expression) =>
-      computedOf(session, property, (await session.send("Runtime.evaluate", { expression })).result.objectId),
+    async element(expression) {
+      const { objectId } = (await session.send("Runtime.evaluate", { expression })).result;
+      return { computed: (property) => computedOf(session, property, objectId) };
+    },
     windowCount: async () => browser.targets().filter((one) => String(one.type()) === "page").length,
     close: () => process.end(),
   };

@@ -1,6 +1,6 @@
 /** Frames through classic WebDriver, whose session is in one frame at a time. */
 import { UnsupportedError } from "../../core/errors.js";
-import type { Frame, FrameDriver } from "./frames.js";
+import type { DriverElement, Frame, FrameDriver } from "./frames.js";
 
 export const ELEMENT_KEY = "element-6066-11e4-a52e-4f735466cecf";
 export type ElementReference = { [ELEMENT_KEY]: string };
@@ -18,15 +18,14 @@ export interface ClassicFrames extends FrameDriver {
   idle(): Promise<unknown>;
 }
 
-export async function computedBy(
-  commands: FrameCommands,
-  property: "role" | "label",
-  expression: string,
-): Promise<string> {
+export async function elementBy(commands: FrameCommands, expression: string): Promise<DriverElement> {
   const reference = (await commands.executeScript(`return (${expression});`, [])) as ElementReference;
-  return property === "role"
-    ? commands.getElementComputedRole(reference[ELEMENT_KEY])
-    : commands.getElementComputedLabel(reference[ELEMENT_KEY]);
+  return {
+    computed: (property) =>
+      property === "role"
+        ? commands.getElementComputedRole(reference[ELEMENT_KEY])
+        : commands.getElementComputedLabel(reference[ELEMENT_KEY]),
+  };
 }
 
 /** WebdriverIO's client prints a notice with each use of the standard's command, unless this is set. */
@@ -65,7 +64,10 @@ export function classicFrames(commands: FrameCommands, { seesClosedRoots = false
     return {
       evaluate,
       enter: async (holder) => frameAt([...path, (await evaluate(holder)) as ElementReference]),
-      computed: (property, expression) => goTo(path).then(() => computedBy(commands, property, expression)),
+      async computed(property, expression) {
+        await goTo(path);
+        return (await elementBy(commands, expression)).computed(property);
+      },
     };
   }
 

@@ -1,7 +1,7 @@
 /** A Browser over the commands of classic WebDriver. */
 import type { OwnedProcess } from "../system/processes/owned.js";
 import type { Browser } from "./browser.js";
-import { classicFrames, computedBy, type FrameCommands } from "./classic-frames.js";
+import { classicFrames, elementBy, type FrameCommands } from "./classic-frames.js";
 
 /** Named as in WebdriverIO's client. */
 export interface ClassicCommands extends FrameCommands {
@@ -35,7 +35,10 @@ export function classicBrowser(
       const actions = [{ type: "pointerMove", x: 1, y: 1, duration: 0 }];
       await commands.performActions([{ type: "pointer", id: "pointer", actions }]);
     },
-    computed: (property, expression) => inTopFrame(() => computedBy(commands, property, expression)),
+    async element(expression) {
+      const element = await inTopFrame(() => elementBy(commands, expression));
+      return { computed: (property) => inTopFrame(() => element.computed(property)) };
+    },
     windowCount: async () => (await commands.getWindowHandles()).length,
     close: () => process.end(),
   };

@@ -4,6 +4,11 @@ import type { DriverLimits } from "../../core/contract/frames.js";
 /** Gives the awaited value of a JavaScript expression in the page. */
 export type Evaluate = (expression: string) => Promise<unknown>;
 
+export interface DriverElement {
+  /** WebDriver's computed role or label. */
+  computed(property: "role" | "label"): Promise<string>;
+}
+
 /** All of its expressions run in one world: where the driver has one, a world apart from the page's scripts. */
 export interface Frame {
   evaluate: Evaluate;

@@ -17,6 +17,23 @@ function reapedFaults(pid: number): string | undefined {
   return stat.slice(stat.lastIndexOf(")") + 2).split(" ")[8];
 }
 
+/**
+ * The browser holds each message to its driver back until TCP has acknowledged the last, which takes 40 ms where the
+ * driver has nothing to send. So a navigation is reported late, and a command sent meanwhile waits another 40 ms.
+ */
+function withElementsAfterNavigation(browser: Browser): Browser {
+  let navigation: Promise<unknown> = Promise.resolve();
+  return {
+    ...browser,
+    navigate(url) {
+      const navigating = browser.navigate(url);
+      navigation = navigating.catch(() => undefined);
+      return navigating;
+    },
+    element: (expression) => navigation.then(() => browser.element(expression)),
+  };
+}
+
 /** The driver does not notice that the browser it started has exited, and would wait for ever. */
 async function sessionOrExit(driver: OwnedProcess, port: number, capabilities: object): Promise<Browser> {
   await listening(driver, port);
@@ -25,7 +42,7 @@ async function sessionOrExit(driver: OwnedProcess, port: number, capabilities: o
   const session = startSession(driver, port, capabilities);
   for (;;) {
     const browser = await Promise.race([session, pause(POLL_MS)]);
-    if (browser) return browser;
+    if (browser) return withElementsAfterNavigation(browser);
     if (reapedFaults(driver.pid) !== before) throw new SetupError("The browser exited as it started");
   }
 }

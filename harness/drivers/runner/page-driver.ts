@@ -1,10 +1,21 @@
 /** What a test page asks of the browser's driver and of the screen reader. */
+import type { ElementKey } from "../../core/contract/frames.js";
 import { ELEMENT_SYMBOL, type RunnerRequests } from "../../core/contract/runner.js";
 import { InputError, messageOf } from "../../core/errors.js";
-import { PageFrames } from "../session/frames.js";
+import type { DriverElement } from "../browsers/frames.js";
+import { elementNamed, PageFrames } from "../session/frames.js";
 import type { Station } from "./station.js";
 
 export type Handlers = { [Method in keyof RunnerRequests]: (params: RunnerRequests[Method][0]) => unknown };
+
+async function computed(element: Promise<DriverElement>, property: "role" | "label"): Promise<string> {
+  try {
+    return await (await element).computed(property);
+  } catch (error) {
+    // WebKit's driver refuses an element that is not rendered. That is an answer, and nothing has broken.
+    throw new InputError(`The driver gave no computed ${property}: ${messageOf(error)}`, { cause: error });
+  }
+}
 
 export class PageDriver {
   readonly #station: Station;
@@ -29,6 +40,13 @@ export class PageDriver {
     await this.#station.browser.focus();
   }
 
+  prepareRole(key: ElementKey): () => Promise<string> {
+    const element = this.#station.browser.element(elementNamed(key));
+    // Whoever asks hears of a failure.
+    element.catch(() => undefined);
+    return () => computed(element, "role");
+  }
+
   readonly handlers: Omit<Handlers, `test.${string}`> = {
     "speech.after": async ({ keys }) => {
       this.#speech ??= import("./page-speech.js").then(({ speechOf }) => speechOf(this.#station));
@@ -42,13 +60,6 @@ export class PageDriver {
       return this.#station.browser.performActions(sources);
     },
     "driver.computed": ({ property }) =>
-      this.#station.browser
-        .computed(property, `window[Symbol.for("${ELEMENT_SYMBOL}")]`)
-        .catch((error: unknown) => {
-          // WebKit's driver refuses an element that is not rendered. That is an answer, and nothing has broken.
-          throw new InputError(`The driver gave no computed ${property}: ${messageOf(error)}`, {
-            cause: error,
-          });
-        }),
+      computed(this.#station.browser.element(`window[Symbol.for("${ELEMENT_SYMBOL}")]`), property),
   };
 }

@@ -62,6 +62,7 @@ export class PageRun {
       tables: context.tables,
       pid: station.browser.pid,
       timeoutMs,
+      prepareRole: (key) => this.#driver.prepareRole(key),
       onBound: context.onBound?.bind(undefined, test.id),
     });
   }

@@ -18,8 +18,6 @@ export interface PassOptions {
   lendAll?: boolean;
   /** The events so far have been taken, and those of this barrier are not wanted. */
   dropEvents?: boolean;
-  /** Called between the halves: the browser has taken in every change, and is still sending some to the API. */
-  onHalfway?: () => void;
 }
 
 interface Passed {
@@ -96,7 +94,6 @@ export class PageBarrier {
   async pass(apis: Api[], options: PassOptions = {}): Promise<Passed> {
     const { keys = [], lendAll = false, dropEvents } = options;
     const documents = await this.#mark(apis, { keys, lendAll }).finally(() => this.#frames("unmark", null));
-    options.onHalfway?.();
     let resolutions: Resolutions | null;
     // Visiting the frames again wakes any that the browser has put to rest.
     while (!(resolutions = await this.#ask("restored", { apis, keys, dropEvents })))

@@ -68,19 +68,12 @@ export class SessionClient<Target> {
     return this.afterBarrier(apis, locators, () => this.request(method, params));
   }
 
-  /** The barrier, then `ask`, which may use the locators. `onHalfway` is called only where none needs a lookup. */
-  afterBarrier<T>(
-    apis: Api[],
-    locators: Locator[],
-    ask: () => Promise<T>,
-    onHalfway?: () => void,
-  ): Promise<T> {
+  /** The barrier, then `ask`, which may use the locators. */
+  afterBarrier<T>(apis: Api[], locators: Locator[], ask: () => Promise<T>): Promise<T> {
     const { keys, exact } = keysOf(locators);
     return this.#barrier.inTurn(async () => {
       if (apis.length === 0) return ask();
-      await (keys.length > 0
-        ? this.#barrier.resolve(apis, keys, exact)
-        : this.#barrier.pass(apis, { onHalfway }));
+      await (keys.length > 0 ? this.#barrier.resolve(apis, keys, exact) : this.#barrier.pass(apis));
       return ask();
     });
   }

@@ -25,7 +25,7 @@ export const MAX_FRAMES = 200;
 const AGENT: FrameScript = { file: join(RESOURCES_DIR, "driven-page.js"), name: "agent" };
 
 const globalNamed = (symbol: string): string => `window[Symbol.for(${JSON.stringify(symbol)})]`;
-const elementNamed = (key: ElementKey): string =>
+export const elementNamed = (key: ElementKey): string =>
   `${globalNamed(FRAME_SYMBOLS.elements)}.get(${JSON.stringify(key)}).deref()`;
 const realmOf = (key: ElementKey): string => key.replace(/-\d+$/, "");
 

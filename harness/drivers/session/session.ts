@@ -16,6 +16,7 @@ import {
 } from "../../core/contract/session.js";
 import { nothingToCheck } from "../../core/checks/verdict.js";
 import { allSelectors } from "../../core/model/apply.js";
+import { type PrepareRole, roleAsker } from "./driver-role.js";
 import { leavesTablesToModel, mappingsOf, modelNeedsOf } from "./mappings.js";
 import { labelOf, listenOn, prepareFor, questionsOf, verifyOn } from "./verify.js";
 import { DocumentView } from "./view.js";
@@ -28,6 +29,8 @@ export interface SessionOptions {
   pid: number;
   /** How long the tree may take to catch up with the page. */
   timeoutMs: number;
+  /** The runner's own way to the driver's computed role. */
+  prepareRole?: PrepareRole;
   /** Hears of each `aam.verify`, in the page's order. */
   onBound?: (verification: Verification) => void;
 }
@@ -42,9 +45,11 @@ export class PageSession {
   readonly #newViews: () => DocumentView[];
   readonly #tables: MappingTables;
   readonly #onBound: SessionOptions["onBound"];
+  readonly #prepareRole: PrepareRole | undefined;
   #barrier: Promise<unknown> = Promise.resolve();
 
-  constructor({ platforms, tables, pid, timeoutMs, onBound }: SessionOptions) {
+  constructor({ platforms, tables, pid, timeoutMs, prepareRole, onBound }: SessionOptions) {
+    this.#prepareRole = prepareRole;
     this.#onBound = onBound;
     this.#newViews = () => platforms.map((platform) => new DocumentView(platform, pid, timeoutMs));
     this.#views = this.#newViews();
@@ -127,11 +132,12 @@ export class PageSession {
     verify: async (request) => {
       const applied = mappingsOf(request, this.#tables, labelOf(request));
       const answer: VerifyAnswer = { verdicts: {}, absentIds: [] };
+      const askForRole = roleAsker(request.driverRole, this.#prepareRole);
       for (const view of this.#views) {
         const empty = nothingToCheck(applied.mappings, view.api);
         const { verdict, absentIds } = empty
           ? { verdict: empty, absentIds: [] }
-          : await verifyOn(view, applied, request);
+          : await verifyOn(view, applied, request, askForRole);
         answer.verdicts[view.api] = verdict;
         answer.absentIds.push(...absentIds);
       }

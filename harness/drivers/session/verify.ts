@@ -9,6 +9,7 @@ import { spellFact, TAKES_NAMES } from "../../core/checks/spelling.js";
 import { isWorthShowing, judge, verdictOf } from "../../core/checks/verdict.js";
 import { type Applied, placeholdersOf } from "../../core/model/apply.js";
 import type { Api, NodeHandle } from "../../core/platform.js";
+import type { AskForRole } from "./driver-role.js";
 import { Names } from "./names.js";
 import { observe } from "./observe.js";
 import type { Located, Plan, Verdict, VerifyRequest } from "../../core/contract/session.js";
@@ -22,6 +23,8 @@ function idsCompared(api: Api, checks: Check[]): string[] {
     return TAKES_NAMES.includes(operator) ? [expected].flat().filter((id) => typeof id === "string") : [];
   });
 }
+
+const callsMethods = (checks: Check[]): boolean => flatten(checks).some((check) => "method" in check);
 
 /** What the checks of these APIs need to know of the DOM, and may do to it. */
 export function questionsOf(
@@ -39,7 +42,7 @@ export function questionsOf(
       .filter((mapping) => /related/i.test(JSON.stringify(checksOf(mapping))))
       .flatMap(({ entry }) => entry.attribute ?? []),
     content: checks.some(({ on }) => on === "content"),
-    callsMethods: checks.some((check) => "method" in check),
+    callsMethods: callsMethods(checks),
     model: tables.length > 0,
     consultsModel: tables.some(({ entry }) => placeholdersOf(entry).some((name) => name !== "id")),
   };
@@ -82,11 +85,14 @@ export async function verifyOn(
   view: DocumentView,
   applied: Applied,
   request: VerifyRequest,
+  askForRole: AskForRole,
 ): Promise<{ verdict: Verdict; absentIds: string[] }> {
   const { api } = view;
   const label = labelOf(request);
   const prepared = prepareFor(api, applied, request.acted, await view.unreadable());
   const { checks } = prepared;
+  // The driver is asked after the read, so that it has no part in what the API shows. A method may change the role.
+  if (callsMethods(checks)) await askForRole();
   const node = await view.locate(request.target);
   const { acted, element } = request;
   // An action may give the target's id to a new element, which is then the target.
@@ -105,7 +111,7 @@ export async function verifyOn(
   const judged = withComputedRole(judge(prepared, observation), applied.mappings, {
     ...applied,
     attributes: element?.attributes,
-    answer: request.driverRole,
+    answer: await askForRole(),
     exposed: node !== null,
   });
   const verdict = verdictOf(prepared, judged, request.element?.markup);
