@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -6,6 +6,7 @@ import type { OwnedProcess } from "../system/processes/owned.js";
 import { type Browser, type Launch, WINDOW } from "./browser.js";
 import { classicFrames, ELEMENT_KEY } from "./classic-frames.js";
 import { classicBrowser, type ClassicCommands } from "./classic.js";
+import { hideToolbars, UNWATCHED_PREFERENCES } from "./firefox-unwatched.js";
 import { Marionette } from "./marionette.js";
 import { FIREFOX_ACCESSIBILITY } from "./switches.js";
 
@@ -28,7 +29,6 @@ const PREFERENCES = {
   "widget.windows.window_occlusion_tracking.enabled": false,
   // Our scripts are compiled once, and not for each test.
   "dom.script_loader.experimental.navigation_cache": true,
-  "toolkit.legacyUserProfileCustomizations.stylesheets": true,
   // The first window shows nothing but our page.
   "browser.aboutwelcome.enabled": false,
   "browser.newtabpage.enabled": false,
@@ -105,20 +105,9 @@ async function attach(process: OwnedProcess, profile: string): Promise<Browser> 
   };
 }
 
-/** They are not drawn, but stay: Tab leads there from the page, and without them the focus would not come back. */
-function hideToolbars(profile: string): void {
-  mkdirSync(join(profile, "chrome"));
-  const rules = `#navigator-toolbox, #statuspanel { opacity: 0 !important }
-    #navigator-toolbox *, #navigator-toolbox *::before, #statuspanel {
-      animation: none !important;
-      transition: none !important;
-    }`;
-  writeFileSync(join(profile, "chrome", "userChrome.css"), rules);
-}
-
 export const launch: Launch = ({ desktop, binary, profile, timeoutMs, unwatched }) => {
   if (unwatched) hideToolbars(profile);
-  const lines = Object.entries(PREFERENCES).map(
+  const lines = Object.entries({ ...PREFERENCES, ...(unwatched && UNWATCHED_PREFERENCES) }).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
   );
   writeFileSync(join(profile, "user.js"), lines.join(""));
