@@ -1,5 +1,5 @@
 /** /resources/testdriver-vendor.js: connects our testdriver.js, or WPT's, to `aam run`. */
-import type { testAccessibilityApi } from "./lib/atta.js";
+import { testAccessibilityApi } from "./lib/atta.js";
 import { automation } from "./lib/automation.js";
 import { getPlatformNode } from "./lib/session.js";
 
@@ -13,7 +13,5 @@ if (!test_driver || !test_driver_internal)
 Object.assign(test_driver_internal, automation);
 Object.assign(test_driver, {
   get_platform_accessibility_node: getPlatformNode,
-  // Few pages call it, so the others do not start its modules.
-  test_accessibility_api: async (...args: Parameters<typeof testAccessibilityApi>) =>
-    (await import("./lib/atta.js")).testAccessibilityApi(...args),
+  test_accessibility_api: testAccessibilityApi,
 });

@@ -3,6 +3,7 @@ import { InputError, messageOf } from "../../harness/core/errors.js";
 import type { Mapping, VerifyOptions } from "../../harness/core/contract/page-api.js";
 import { type Api, APIS } from "../../harness/core/platform.js";
 import type { Plan, Verdict, VerifyAnswer } from "../../harness/core/contract/session.js";
+import { didYouMean } from "../../harness/core/util/suggest.js";
 import { driverRoleOf } from "./driver-role.js";
 import { rethrowAsFault } from "./faults.js";
 import { pageAccess, type Target } from "./page-access.js";
@@ -56,14 +57,6 @@ interface Verification {
   /** As given, but with an action that is recorded for a reproduction. */
   options: Options;
   plan: Plan;
-}
-
-async function refuseUnknownOptions(given: Options): Promise<void> {
-  const stray = Object.keys(given).find((key) => !OPTIONS.includes(key as keyof VerifyOptions));
-  if (!stray) return;
-  // Its library takes 256 kB as it starts, which every page would pay for.
-  const { didYouMean } = await import("../../harness/core/util/suggest.js");
-  throw new InputError(`aam.verify has no option "${stray}".${didYouMean(stray, OPTIONS)}`);
 }
 
 async function refuseUnknownIds(ids: string[]): Promise<void> {
@@ -155,7 +148,8 @@ async function run(
   given: Options,
   planning: Promise<Plan>,
 ): Promise<Verdicts> {
-  await refuseUnknownOptions(given);
+  const stray = Object.keys(given).find((key) => !OPTIONS.includes(key as keyof VerifyOptions));
+  if (stray) throw new InputError(`aam.verify has no option "${stray}".${didYouMean(stray, OPTIONS)}`);
   const [plan] = await Promise.all([planning, pageReady()]);
   const verdicts = await reproducing(target, given as VerifyOptions, (options) =>
     judge({ name, given, target, mapping, options, plan }),

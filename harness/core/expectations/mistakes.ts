@@ -1,5 +1,5 @@
 /** What an .ini file may not say, and what it probably does not mean. */
-import { distance } from "fastest-levenshtein";
+import distance from "leven";
 import { InputError } from "../errors.js";
 import { STATUSES } from "../results/results.js";
 import { didYouMean } from "../util/suggest.js";

@@ -1,4 +1,5 @@
-import { distance } from "fastest-levenshtein";
+// This one allocates nothing as it loads, which every test page would pay for.
+import distance from "leven";
 
 const LONGEST_COMPARED = 200;
 

@@ -1,5 +1,5 @@
 /** What is wrong with the markup of a new test. */
-import { distance } from "fastest-levenshtein";
+import distance from "leven";
 import type { PageModel } from "../../core/model/model.js";
 import type { MappingTables } from "../../drivers/session/tables.js";
 

@@ -1,5 +1,5 @@
 /** Tells a check that an edit took away on purpose from one whose line can no longer be read. */
-import { distance } from "fastest-levenshtein";
+import distance from "leven";
 import { COMPUTED_ROLE } from "../../core/checks/verdict.js";
 import type { Claim } from "./claims.js";
 import { ARIA_ROW, type Passage } from "./rows.js";
