@@ -5,6 +5,7 @@ import { type Api, APIS } from "../../harness/core/platform.js";
 import type { Plan, Verdict, VerifyAnswer } from "../../harness/core/contract/session.js";
 import { didYouMean } from "../../harness/core/util/suggest.js";
 import { driverRoleOf } from "./driver-role.js";
+import { withEarlyBarrier } from "./early-barrier.js";
 import { rethrowAsFault } from "./faults.js";
 import { pageAccess, type Target } from "./page-access.js";
 import { reproducing } from "./reproduction.js";
@@ -95,21 +96,17 @@ async function judgeAction(verification: Verification, subject: Subject): Promis
   return client.afterAction(apis, locatorsIn(reading), () => askForVerdicts(verification, subject, reading));
 }
 
-/** The APIs that the last barrier of a verification covered. */
-let freshApis: Api[] = [];
-
 async function judgeAsItIs(verification: Verification, subject: Subject): Promise<VerifyAnswer> {
   const { apis } = verification.plan;
   const reading = await subject.read();
   const locators = locatorsIn(reading);
   const needsLookup = locators.some((locator) => "key" in locator);
-  if (isStill() && !needsLookup && apis.every((api) => freshApis.includes(api)))
-    return askForVerdicts(verification, subject, reading);
+  await client.idle();
+  if (isStill(apis) && !needsLookup) return askForVerdicts(verification, subject, reading);
 
   endStillness();
   return client.afterBarrier(apis, locators, () => {
-    freshApis = apis;
-    beginStillness();
+    beginStillness(apis);
     return askForVerdicts(verification, subject, reading);
   });
 }
@@ -150,11 +147,14 @@ async function run(
 ): Promise<Verdicts> {
   const stray = Object.keys(given).find((key) => !OPTIONS.includes(key as keyof VerifyOptions));
   if (stray) throw new InputError(`aam.verify has no option "${stray}".${didYouMean(stray, OPTIONS)}`);
-  const [plan] = await Promise.all([planning, pageReady()]);
-  const verdicts = await reproducing(target, given as VerifyOptions, (options) =>
-    judge({ name, given, target, mapping, options, plan }),
-  );
-  return { ...plan.verdicts, ...verdicts };
+  await pageReady();
+  return withEarlyBarrier(target, given, async () => {
+    const plan = await planning;
+    const verdicts = await reproducing(target, given as VerifyOptions, (options) =>
+      judge({ name, given, target, mapping, options, plan }),
+    );
+    return { ...plan.verdicts, ...verdicts };
+  });
 }
 
 /** The place, among all of the page's subtests, of the last one that a verification made. */

@@ -2,6 +2,7 @@
 import type { ActionSource } from "./actions.js";
 import type { AgentCommands, DriverLimits, FrameAnswer } from "./frames.js";
 import type { ErrorData } from "../errors.js";
+import type { Api } from "../platform.js";
 import type { SubtestResult, TestStatus } from "../results/results.js";
 
 export const CHANNEL_PATH = "/.aam/channel";
@@ -26,6 +27,8 @@ export interface Exchange {
 
 /** The runner puts this in front of testharnessreport.js, as `self.aamSettings`. */
 export interface PageSettings {
+  /** Those that the run reads. */
+  apis: Api[];
   timeoutMultiplier: number;
   /** Show testharness.js's table of results in the page, for someone who is watching. */
   showResults: boolean;

@@ -13,7 +13,7 @@ export interface PageContext {
 }
 
 export function pageContext(plan: RunPlan): PageContext {
-  const { root, tables, timeoutMultiplier, ownDisplay = false, signal, onBound } = plan;
-  const content = contentSource(root, { timeoutMultiplier, showResults: ownDisplay });
+  const { root, apis, tables, timeoutMultiplier, ownDisplay = false, signal, onBound } = plan;
+  const content = contentSource(root, { apis, timeoutMultiplier, showResults: ownDisplay });
   return { content, tables: new MappingTables([root], tables), timeoutMultiplier, signal, onBound };
 }

@@ -18,6 +18,8 @@ export interface PassOptions {
   lendAll?: boolean;
   /** The events so far have been taken, and those of this barrier are not wanted. */
   dropEvents?: boolean;
+  /** Called between the halves, when the page is itself again and the tree has yet to show that. */
+  onHalfway?: () => void;
 }
 
 interface Passed {
@@ -94,10 +96,12 @@ export class PageBarrier {
   async pass(apis: Api[], options: PassOptions = {}): Promise<Passed> {
     const { keys = [], lendAll = false, dropEvents } = options;
     const documents = await this.#mark(apis, { keys, lendAll }).finally(() => this.#frames("unmark", null));
-    let resolutions: Resolutions | null;
+    const restoring = (): Promise<Resolutions | null> => this.#ask("restored", { apis, keys, dropEvents });
+    const asked = restoring();
+    options.onHalfway?.();
+    let resolutions = await asked;
     // Visiting the frames again wakes any that the browser has put to rest.
-    while (!(resolutions = await this.#ask("restored", { apis, keys, dropEvents })))
-      await this.#frames("unmark", null);
+    while (!resolutions) resolutions = await this.#frames("unmark", null).then(restoring);
     this.count++;
     return { resolutions, documents };
   }

@@ -54,8 +54,13 @@ export class SessionClient<Target> {
   }
 
   /** The freshness barrier. */
-  async sync(apis: Api[]): Promise<void> {
-    await this.afterBarrier(apis, [], async () => undefined);
+  async sync(apis: Api[], onHalfway?: () => void): Promise<void> {
+    await this.#barrier.inTurn(async () => apis.length > 0 && this.#barrier.pass(apis, { onHalfway }));
+  }
+
+  /** Resolves once the barriers that have begun are over. */
+  idle(): Promise<void> {
+    return this.#barrier.inTurn(async () => undefined);
   }
 
   /** A request that sees every earlier change of the page. */
