@@ -1,5 +1,6 @@
 /** Names elements for the harness, and reaches into shadow trees, closed ones too. */
 import { type ElementKey, FRAME_SYMBOLS } from "../../harness/core/contract/frames.js";
+import { randomName } from "../../harness/core/util/random.js";
 import { shared, sharedAs } from "./shared.js";
 
 export type Tree = Document | ShadowRoot;
@@ -12,7 +13,7 @@ const LENT_ID = /^aam-[0-9a-f]{16}-/;
 const elements = sharedAs(FRAME_SYMBOLS.elements, () => new Map<ElementKey, WeakRef<Element>>());
 const closedRoots = sharedAs(FRAME_SYMBOLS.closedRoots, () => new WeakMap<Element, ShadowRoot>());
 const keys = shared("keys", () => new WeakMap<Element, ElementKey>());
-export const realm = shared("realm", () => crypto.getRandomValues(new Uint32Array(2)).join("x"));
+export const realm = shared("realm", randomName);
 
 export function keyOf(element: Element): ElementKey {
   const key = keys.get(element) ?? `${realm}-${elements.size}`;

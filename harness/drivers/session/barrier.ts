@@ -10,6 +10,7 @@ import type {
 } from "../../core/contract/frames.js";
 import type { Ask, MarkedPage, Resolutions } from "../../core/contract/session.js";
 import type { Api } from "../../core/platform.js";
+import { randomName } from "../../core/util/random.js";
 
 export interface PassOptions {
   /** The elements to look up. */
@@ -25,11 +26,6 @@ export interface PassOptions {
 interface Passed {
   resolutions: Resolutions;
   documents: Marks[];
-}
-
-function createNonce(): string {
-  const bytes = [...crypto.getRandomValues(new Uint8Array(8))];
-  return `aam-${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
 function pageOf(nonce: string, answers: FrameAnswer<Marks>[], isFound: boolean): MarkedPage {
@@ -131,7 +127,7 @@ export class PageBarrier {
   }
 
   async #mark(apis: Api[], loans: Pick<MarkParams, "keys" | "lendAll">): Promise<Marks[]> {
-    const nonce = createNonce();
+    const nonce = `aam-${randomName()}`;
     // AT-SPI's back end finds a page by any kind of mark. The others need its name.
     const needsName = apis.filter((api) => api !== "atspi").map((api) => this.#found.get(api) ?? "");
     for (;;) {
