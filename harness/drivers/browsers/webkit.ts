@@ -11,6 +11,11 @@ import { freePort, listening, LOOPBACK, startSession } from "./driver-program.js
 const DRIVER = "WebKitWebDriver";
 const POLL_MS = 100;
 
+/** A page that has been left is gone for good. */
+const ARGUMENTS = ["--automation", "--enable-page-cache=false"];
+/** It hides the toolbar. With no window manager, the window keeps its size. */
+const UNWATCHED_ARGUMENTS = ["--full-screen"];
+
 /** The page faults of the children that a process has waited for. It grows as each exits, however short its life. */
 function reapedFaults(pid: number): string | undefined {
   const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
@@ -48,7 +53,7 @@ async function sessionOrExit(driver: OwnedProcess, port: number, capabilities: o
 }
 
 /** `binary` is the driver, or a MiniBrowser, whose driver is then beside it or on PATH. */
-export const launch: Launch = async ({ desktop, binary, profile, timeoutMs }) => {
+export const launch: Launch = async ({ desktop, binary, profile, timeoutMs, unwatched }) => {
   const isDriver = basename(binary).startsWith(DRIVER);
   const driver = isDriver ? binary : findProgram(join(dirname(binary), DRIVER), DRIVER);
   if (!driver) throw new SetupError(`${DRIVER} is neither beside ${binary} nor on PATH.`);
@@ -58,6 +63,7 @@ export const launch: Launch = async ({ desktop, binary, profile, timeoutMs }) =>
     // With no GPU, compositing only costs time.
     env: { HOME: profile, WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
   });
-  const capabilities = isDriver ? {} : { "webkitgtk:browserOptions": { binary, args: ["--automation"] } };
+  const args = [...ARGUMENTS, ...(unwatched ? UNWATCHED_ARGUMENTS : [])];
+  const capabilities = { "webkitgtk:browserOptions": isDriver ? { args } : { binary, args } };
   return started.started(sessionOrExit(started, port, capabilities), timeoutMs);
 };
