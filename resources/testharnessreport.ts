@@ -21,12 +21,29 @@ function tell<Method extends keyof RunnerRequests>(method: Method, params: Runne
   });
 }
 
+/** Three of a verification's four results only say that their API is not here. Those wait for the next message. */
+const unsent: SubtestResult[] = [];
+
+function sendResults(): void {
+  if (unsent.length > 0) tell("test.results", unsent.splice(0));
+}
+
+function noteResult(result: SubtestResult): void {
+  unsent.push(result);
+  if (result.status !== "PRECONDITION_FAILED") sendResults();
+}
+
+function abandon(message: string): void {
+  sendResults();
+  tell("test.abandon", { message });
+}
+
 function reportTo(settings: PageSettings): void {
   window.name = "";
   connect();
   testharness.setup({ output: settings.showResults, timeout_multiplier: settings.timeoutMultiplier });
-  watchForDeadEnds(settings.timeoutMultiplier, (message) => tell("test.abandon", { message }));
-  testharness.add_result_callback((test) => tell("test.result", resultOf(test)));
+  watchForDeadEnds(settings.timeoutMultiplier, abandon);
+  testharness.add_result_callback((test) => noteResult(resultOf(test)));
   testharness.add_completion_callback((tests, { status, message }) => {
     const word = TEST_STATUSES[status] ?? "ERROR";
     tell("test.complete", {
@@ -39,7 +56,7 @@ function reportTo(settings: PageSettings): void {
   // A real dialog would block the page, and with it every report.
   for (const dialog of ["alert", "confirm", "prompt", "print"]) {
     Object.assign(window, {
-      [dialog]: () => tell("test.abandon", { message: `The page opened a dialog with ${dialog}().` }),
+      [dialog]: () => abandon(`The page opened a dialog with ${dialog}().`),
     });
   }
 }

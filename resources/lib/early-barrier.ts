@@ -8,9 +8,12 @@ import type { Target } from "./page-access.js";
 import { client } from "./session.js";
 import { beginStillness, canBeStill } from "./stillness.js";
 
+/** Taken before a test can replace it. */
+const timer = setTimeout.bind(window);
+
 /** A wrong guess costs one barrier more. */
 function isLikelyToShare(target: Target, { setup, action, related }: VerifyOptions<Target>): boolean {
-  return client.syncs === 0 && typeof target === "string" && !(setup ?? action ?? related) && canBeStill();
+  return client.syncs === 0 && typeof target === "string" && !(setup ?? action ?? related);
 }
 
 export async function withEarlyBarrier<T>(
@@ -22,13 +25,10 @@ export async function withEarlyBarrier<T>(
   if (apis.length === 0 || !isLikelyToShare(target, options)) return verification();
 
   // The page's own listeners of `load` come first.
-  await new Promise((resolve) => setTimeout(resolve));
-  let verifying: Promise<T> | undefined;
-  await client.sync(apis, () => {
+  await new Promise((resolve) => timer(resolve));
+  if (!canBeStill()) return verification();
+  return client.besideBarrier(apis, () => {
     beginStillness(apis);
-    verifying = verification();
-    // Its failure is reported below, once the barrier is over.
-    verifying.catch(() => undefined);
+    return verification();
   });
-  return verifying as Promise<T>;
 }

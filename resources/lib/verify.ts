@@ -101,7 +101,6 @@ async function judgeAsItIs(verification: Verification, subject: Subject): Promis
   const reading = await subject.read();
   const locators = locatorsIn(reading);
   const needsLookup = locators.some((locator) => "key" in locator);
-  await client.idle();
   if (isStill(apis) && !needsLookup) return askForVerdicts(verification, subject, reading);
 
   endStillness();

@@ -42,8 +42,8 @@ export interface PageOutcome {
 
 /** By method: its parameters, then its result. */
 export interface RunnerRequests {
-  /** One subtest's result, kept in case the page never finishes. */
-  "test.result": [SubtestResult, null];
+  /** Results so far, kept in case the page never finishes. */
+  "test.results": [SubtestResult[], null];
   "test.complete": [PageOutcome, null];
   /** The page did something that ends the test. */
   "test.abandon": [{ message: string }, null];

@@ -138,6 +138,8 @@ export interface Requests {
   marked: [{ apis: Api[]; page: MarkedPage }, boolean];
   /** Its second half: the page is as it was. Gives the nodes of `keys`, or `null` for the page to ask again. */
   restored: [{ apis: Api[]; keys: ElementKey[]; dropEvents?: boolean }, Resolutions | null];
+  /** The second half for a page with no frames and no loans. Later requests wait for it, so the page need not. */
+  settle: [{ apis: Api[] }, null];
   /** Lets the browser send the changes of an action, before a barrier adds its own. */
   acted: [{ apis: Api[] }, null];
   /** Takes the events so far, and gives those of the elements that need looking up again. */

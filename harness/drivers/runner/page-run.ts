@@ -223,8 +223,8 @@ export class PageRun {
     }
   }
 
-  readonly #reports: Pick<Handlers, `test.${"result" | "complete" | "abandon"}`> = {
-    "test.result": (subtest) => this.#subtests.push(subtest),
+  readonly #reports: Pick<Handlers, `test.${"results" | "complete" | "abandon"}`> = {
+    "test.results": (subtests) => this.#subtests.push(...subtests),
     "test.complete": ({ status, message, subtests }) => {
       this.#finish({ status, message, subtests: [...subtests] });
       this.#completed = true;

@@ -8,7 +8,7 @@ import type {
   MarkParams,
   Marks,
 } from "../../core/contract/frames.js";
-import type { Ask, MarkedPage, Resolutions } from "../../core/contract/session.js";
+import type { Ask, MarkedPage, Params, Resolutions } from "../../core/contract/session.js";
 import type { Api } from "../../core/platform.js";
 import { randomName } from "../../core/util/random.js";
 
@@ -19,9 +19,9 @@ export interface PassOptions {
   lendAll?: boolean;
   /** The events so far have been taken, and those of this barrier are not wanted. */
   dropEvents?: boolean;
-  /** Called between the halves, when the page is itself again and the tree has yet to show that. */
-  onHalfway?: () => void;
 }
+
+type Lending = Pick<MarkParams, "keys" | "lendAll">;
 
 interface Passed {
   resolutions: Resolutions;
@@ -91,15 +91,21 @@ export class PageBarrier {
   /** Marks every document, waits for the tree to show that, puts the page back, and waits again. */
   async pass(apis: Api[], options: PassOptions = {}): Promise<Passed> {
     const { keys = [], lendAll = false, dropEvents } = options;
-    const documents = await this.#mark(apis, { keys, lendAll }).finally(() => this.#frames("unmark", null));
-    const restoring = (): Promise<Resolutions | null> => this.#ask("restored", { apis, keys, dropEvents });
-    const asked = restoring();
-    options.onHalfway?.();
-    let resolutions = await asked;
-    // Visiting the frames again wakes any that the browser has put to rest.
-    while (!resolutions) resolutions = await this.#frames("unmark", null).then(restoring);
+    const documents = await this.#firstHalf(apis, { keys, lendAll });
+    const resolutions = await this.#secondHalf({ apis, keys, dropEvents });
     this.count++;
     return { resolutions, documents };
+  }
+
+  /** Calls `start` as soon as the page is itself again, and what it asks is sure to be answered after the barrier. */
+  async passBeside(apis: Api[], start: () => void): Promise<void> {
+    const documents = await this.#firstHalf(apis, { keys: [], lendAll: false });
+    const hasFrames = documents.some(({ holders }) => holders.length > 0);
+    if (hasFrames) await this.#secondHalf({ apis, keys: [] });
+    const settling = hasFrames ? undefined : this.#ask("settle", { apis });
+    start();
+    await settling;
+    this.count++;
   }
 
   /** Most elements take one pass. `exact` are those whose own id is not trusted, however unique it seems. */
@@ -126,7 +132,18 @@ export class PageBarrier {
     return second.resolutions;
   }
 
-  async #mark(apis: Api[], loans: Pick<MarkParams, "keys" | "lendAll">): Promise<Marks[]> {
+  #firstHalf(apis: Api[], loans: Lending): Promise<Marks[]> {
+    return this.#mark(apis, loans).finally(() => this.#frames("unmark", null));
+  }
+
+  async #secondHalf(params: Params<"restored">): Promise<Resolutions> {
+    let resolutions: Resolutions | null;
+    // Visiting the frames again wakes any that the browser has put to rest.
+    while (!(resolutions = await this.#ask("restored", params))) await this.#frames("unmark", null);
+    return resolutions;
+  }
+
+  async #mark(apis: Api[], loans: Lending): Promise<Marks[]> {
     const nonce = `aam-${randomName()}`;
     // AT-SPI's back end finds a page by any kind of mark. The others need its name.
     const needsName = apis.filter((api) => api !== "atspi").map((api) => this.#found.get(api) ?? "");

@@ -54,13 +54,20 @@ export class SessionClient<Target> {
   }
 
   /** The freshness barrier. */
-  async sync(apis: Api[], onHalfway?: () => void): Promise<void> {
-    await this.#barrier.inTurn(async () => apis.length > 0 && this.#barrier.pass(apis, { onHalfway }));
+  async sync(apis: Api[]): Promise<void> {
+    await this.afterBarrier(apis, [], async () => undefined);
   }
 
-  /** Resolves once the barriers that have begun are over. */
-  idle(): Promise<void> {
-    return this.#barrier.inTurn(async () => undefined);
+  /** The barrier, with `work` beside its second half where that can be. The requests of `work` come after it. */
+  async besideBarrier<T>(apis: Api[], work: () => Promise<T>): Promise<T> {
+    let working: Promise<T> | undefined;
+    const start = (): void => {
+      working = work();
+      // Its failure is reported once the barrier is over.
+      working.catch(() => undefined);
+    };
+    await this.#barrier.inTurn(() => this.#barrier.passBeside(apis, start));
+    return working as Promise<T>;
   }
 
   /** A request that sees every earlier change of the page. */

@@ -60,7 +60,7 @@ export class PageSession {
     const { method, params } = (request ?? {}) as { method: keyof Requests; params?: never };
     if (!Object.hasOwn(this.#handlers, method)) throw new InputError(`Unknown request "${String(method)}".`);
     const answer = this.#barrier.then((): unknown => this.#handlers[method](params ?? ({} as never)));
-    if (method === "sync") {
+    if (method === "sync" || method === "settle") {
       this.#barrier = answer;
       // A barrier that failed fails the requests that waited for it, and no later one.
       answer.catch(() => (this.#barrier = Promise.resolve()));
@@ -98,6 +98,10 @@ export class PageSession {
       });
       const resolutions = await Promise.all(restoring);
       return resolutions.every(([, resolution]) => resolution) ? Object.fromEntries(resolutions) : null;
+    },
+    settle: async ({ apis }) => {
+      await Promise.all(apis.map((api) => this.view(api).settle()));
+      return null;
     },
     acted: async ({ apis }) => {
       await Promise.all(apis.map((api) => this.view(api).letActionThrough()));

@@ -78,6 +78,11 @@ export class DocumentView {
     return { nodes, unidentified };
   }
 
+  /** The second half, where the page has nothing to renew. It ends in time, or with a TimeoutError. */
+  async settle(): Promise<void> {
+    while (!(await this.restored([])));
+  }
+
   /**
    * Chromium fires other events, or none, for a change that shares an update with a change of the document's own
    * node, as a mark is. So the update that holds an action has to leave first. Its events say that it has.
