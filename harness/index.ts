@@ -1,4 +1,4 @@
-/** The library. docs/library.md is its manual. What reads a page is loaded on first use, so a run starts sooner. */
+/** The library. docs/library.md is its manual. */
 export {
   AamError,
   InputError,

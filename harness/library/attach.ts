@@ -4,9 +4,9 @@ import { type Desktop, startDesktop as startBareDesktop } from "../drivers/deskt
 import type { PagePlatform } from "../core/contract/page-api.js";
 import { startReader } from "../drivers/reader/client.js";
 import { chooseApi } from "../drivers/runner/options.js";
-import type { DrivenTarget } from "../drivers/session/driven-page.js";
+import { type DrivenTarget, drivePage } from "../drivers/session/driven-page.js";
 import { type Evaluate, type FrameDriver, scriptedFrames } from "../drivers/browsers/frames.js";
-import type { CheckOptions, PageCheck } from "./check.js";
+import { check, type CheckOptions, type PageCheck } from "./check.js";
 
 /** A page's platform tree. It follows the page through navigations, and every read sees all earlier changes. */
 export interface AttachedPage extends PagePlatform<DrivenTarget> {
@@ -53,12 +53,11 @@ async function attach(
   desktop: Desktop,
   { pid, evaluate, frames = scriptedFrames(evaluate), api, timeoutMs = 30_000 }: AttachOptions,
 ): Promise<AttachedPage> {
-  const { drivePage } = await import("../drivers/session/driven-page.js");
   const reader = await startReader(chooseApi(api), desktop);
   const driven = drivePage(frames, { platforms: [reader], pid, timeoutMs });
   return {
     ...driven.client.platform(reader.api),
-    check: async (options) => (await import("./check.js")).check(driven, reader.api, options),
+    check: (options) => check(driven, reader.api, options),
     close: () => reader.close(),
   };
 }

@@ -1,4 +1,6 @@
+import { openPage } from "../drivers/runner/open-page.js";
 import type { AttachedPage } from "./attach.js";
+import { check } from "./check.js";
 
 export interface OpenOptions {
   /** The default is `chromium`. */
@@ -18,12 +20,11 @@ export async function open(
   fileOrUrl: string,
   { browser = "chromium", ...options }: OpenOptions = {},
 ): Promise<OpenedPage> {
-  const { openPage } = await import("../drivers/runner/open-page.js");
   const page = await openPage(fileOrUrl, { browser, ...options });
   return {
     ...page.client.platform(page.api),
     evaluate: (expression) => page.station.browser.evaluate(expression),
-    check: async (options) => (await import("./check.js")).check(page, page.api, options),
+    check: (options) => check(page, page.api, options),
     close: () => page.close(),
   };
 }

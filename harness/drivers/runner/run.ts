@@ -7,7 +7,7 @@ import { Crews, type KeptWorkers } from "./crews.js";
 import type { TestFile } from "./discover.js";
 import { type Flake, Ledger } from "./ledger.js";
 import { planRun, type RunOptions, type RunPlan } from "./options.js";
-import type { PageContext } from "./page-context.js";
+import { pageContext } from "./page-context.js";
 import { describeRun, revisionOf } from "./run-info.js";
 import type { Worker } from "./worker.js";
 
@@ -61,12 +61,10 @@ async function runInBrowser(
 
   const expectations = loadExpectations(plan.metadata);
   const revision = revisionOf(plan.root);
-  let shared: PageContext | undefined;
+  const context = pageContext({ ...plan, signal });
 
   async function work(worker: Worker): Promise<void> {
     const { version } = (await worker.station()).browser;
-    const { pageContext } = await import("./page-context.js");
-    const context = (shared ??= pageContext({ ...plan, signal }));
     const info = (runInfo ??= {
       ...describeRun(browser, version, await revision),
       ...(plan.strict && { aam_strict: true }),

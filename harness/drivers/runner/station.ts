@@ -15,8 +15,6 @@ export interface StationOptions extends DesktopOptions {
   apis: Api[];
   /** No person or screen reader will use the window, where it is on a private display. */
   unwatched?: boolean;
-  /** Other work, done while the browser starts. */
-  meanwhile?: () => Promise<unknown>;
   /** Cuts the start short. */
   signal?: AbortSignal;
 }
@@ -51,7 +49,6 @@ export class Station {
     apis,
     signal,
     unwatched,
-    meanwhile,
     ...where
   }: StationOptions): Promise<Station> {
     const desktop = new Desktop();
@@ -62,8 +59,7 @@ export class Station {
       await Promise.all([desktop.start(where), loadDriver(browser)]);
       const launching = launchBrowser(browser, desktop, binary, unwatched && hasPrivateDisplay(where));
       const readers = Promise.all(apis.map((api) => startReader(api, desktop)));
-      const [launched, started] = await Promise.all([launching, readers, meanwhile?.()]);
-      return new Station(desktop, launched, started);
+      return new Station(desktop, ...(await Promise.all([launching, readers])));
     } catch (error) {
       await desktop.close();
       throw error;

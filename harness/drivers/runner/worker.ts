@@ -1,11 +1,8 @@
 import type { TestResult } from "../../core/results/results.js";
 import type { TestFile } from "./discover.js";
 import type { PageContext } from "./page-context.js";
+import { PageRun } from "./page-run.js";
 import { Station, type StationOptions } from "./station.js";
-
-/** No browser needs these to start, and they take long to load. */
-const loadTheRest = (): Promise<unknown> =>
-  Promise.all([import("./page-run.js"), import("./page-context.js")]);
 
 /** Runs tests one after another in one browser, and replaces its station when that is no longer sound. */
 export class Worker {
@@ -19,8 +16,7 @@ export class Worker {
 
   /** The station, started if need be. */
   station(): Promise<Station> {
-    const start = (): Promise<Station> =>
-      Station.start({ unwatched: true, meanwhile: loadTheRest, ...this.#options });
+    const start = (): Promise<Station> => Station.start({ unwatched: true, ...this.#options });
     // A browser that has run here can start, so one failure to replace it need not end the run.
     this.#station ??= start().catch((error) => {
       if (this.#hasRun && !this.#options.signal?.aborted) return start();
@@ -34,7 +30,6 @@ export class Worker {
     const station = await this.station();
     this.#hasRun = true;
     const isFresh = station.tests === 0;
-    const { PageRun } = await import("./page-run.js");
     const start = performance.now();
     const { status, message, subtests, reusable, started } = await new PageRun(station, test, context).run();
     const duration = Math.round(performance.now() - start);
