@@ -8,12 +8,9 @@ import type { Target } from "./page-access.js";
 import { client } from "./session.js";
 import { beginStillness, canBeStill } from "./stillness.js";
 
-/** Taken before a test can replace it. */
-const timer = setTimeout.bind(window);
-
 /** A wrong guess costs one barrier more. */
 function isLikelyToShare(target: Target, { setup, action, related }: VerifyOptions<Target>): boolean {
-  return client.syncs === 0 && typeof target === "string" && !(setup ?? action ?? related);
+  return client.syncs === 0 && typeof target === "string" && !(setup ?? action ?? related) && canBeStill();
 }
 
 export async function withEarlyBarrier<T>(
@@ -23,10 +20,6 @@ export async function withEarlyBarrier<T>(
 ): Promise<T> {
   const { apis = [] } = (window as { aamSettings?: PageSettings }).aamSettings ?? {};
   if (apis.length === 0 || !isLikelyToShare(target, options)) return verification();
-
-  // The page's own listeners of `load` come first.
-  await new Promise((resolve) => timer(resolve));
-  if (!canBeStill()) return verification();
   return client.besideBarrier(apis, () => {
     beginStillness(apis);
     return verification();

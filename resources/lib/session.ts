@@ -8,12 +8,17 @@ import { testharness } from "./testharness.js";
 
 const FOCUS_TIMEOUT_MS = 2000;
 
+/** Taken before a test can replace it. */
+const timer = setTimeout.bind(window);
+
 export const client = shared("client", () => new SessionClient(send, pageAccess));
 
 /** Resolves once the page has loaded and has the focus, without which no focus event fires. */
 export function pageReady(): Promise<void> {
   return shared("ready", async () => {
     await pageLoaded();
+    // The page's own listeners of `load` come first.
+    await new Promise((resolve) => timer(resolve));
     if (document.hasFocus() || !("aamSettings" in window)) return;
     const focused = new Promise((resolve) => addEventListener("focus", resolve, { once: true }));
     await askRunner("driver.focus", null);

@@ -114,6 +114,7 @@ describe("A page that takes its time", () => {
         `document.hasFocus = () => false;
          aam.verify("test", { atspi: [{ event: "object:state-changed:focused" }] }, { action() {} });`,
       ),
+      "dialog.html": page(`${PASSING} promise_test(() => new Promise(() => alert("x")), "asks");`),
       "late.html": page(`setTimeout(() => { ${PASSING} }, 2500);`),
       "stuck.html": page('promise_test(() => new Promise(() => {}), "waits");', { short: true }),
     });
@@ -129,6 +130,15 @@ describe("A page that takes its time", () => {
   it("is an ERROR, and no FAIL, if it waits for a focus event without having the focus", () => {
     expect(verdictOf(results.unfocused)).to.match(/^ERROR( NOTRUN)+$/);
     expect(results.unfocused.message).to.include("does not have the keyboard focus");
+  });
+
+  it("keeps every result that came before its dead end", () => {
+    const { status, subtests } = results.dialog;
+    expect([status, ...subtests.map((subtest) => subtest.status)]).to.deep.equal([
+      "ERROR",
+      "PASS",
+      ...Array(3).fill("PRECONDITION_FAILED"),
+    ]);
   });
 
   it("may declare one from a timer", () => expect(verdictOf(results.late)).to.equal("OK PASS"));
