@@ -29,10 +29,7 @@ export async function unlessDestroyed<T>(
   }
 }
 
-async function showsMark(
-  platform: Platform,
-  { document, node, nonce, engine }: MarkQuery,
-): Promise<boolean> {
+async function showsMark(platform: Platform, { document, node, nonce, engine }: MarkQuery): Promise<boolean> {
   const read = (ref: NodeRef): Promise<Snapshot | undefined> =>
     unlessDestroyed(platform, document, platform.snapshot(ref));
   const own = await read(node);
