@@ -8,7 +8,7 @@ interface Driver {
   get_computed_role?(element: Element): Promise<string>;
 }
 
-/** Call it after a barrier, since a driver reads the same tree. `undefined` where the page has no driver. */
+/** For a request that follows a barrier, since a driver reads the same tree. `undefined` where the page has no driver. */
 export async function driverRoleOf(element: Element | undefined): Promise<VerifyRequest["driverRole"]> {
   const driver = (window as { test_driver?: Driver }).test_driver;
   if (!driver?.get_computed_role) return undefined;

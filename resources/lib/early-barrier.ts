@@ -6,7 +6,7 @@ import type { VerifyOptions } from "../../harness/core/contract/page-api.js";
 import type { PageSettings } from "../../harness/core/contract/runner.js";
 import type { Target } from "./page-access.js";
 import { client } from "./session.js";
-import { beginStillness, canBeStill } from "./stillness.js";
+import { beginStillness, canBeStill, endStillness } from "./stillness.js";
 
 /** A wrong guess costs one barrier more. */
 function isLikelyToShare(target: Target, { setup, action, related }: VerifyOptions<Target>): boolean {
@@ -20,8 +20,14 @@ export async function withEarlyBarrier<T>(
 ): Promise<T> {
   const { apis = [] } = (window as { aamSettings?: PageSettings }).aamSettings ?? {};
   if (apis.length === 0 || !isLikelyToShare(target, options)) return verification();
-  return client.besideBarrier(apis, () => {
-    beginStillness(apis);
-    return verification();
-  });
+  try {
+    return await client.besideBarrier(apis, () => {
+      beginStillness(apis);
+      return verification();
+    });
+  } catch (error) {
+    // The second half may be what failed, and the next verification must not count on it.
+    endStillness();
+    throw error;
+  }
 }

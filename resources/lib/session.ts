@@ -2,7 +2,7 @@ import type { Api, Snapshot } from "../../harness/core/platform.js";
 import { SessionClient } from "../../harness/drivers/session/client.js";
 import { withDeadline } from "../../harness/core/util/deadline.js";
 import { askRunner, send } from "./channel.js";
-import { pageAccess, type Target } from "./page-access.js";
+import { hasDriver, pageAccess, type Target } from "./page-access.js";
 import { pageLoaded, shared } from "./shared.js";
 import { testharness } from "./testharness.js";
 
@@ -19,7 +19,7 @@ export function pageReady(): Promise<void> {
     await pageLoaded();
     // The page's own listeners of `load` come first.
     await new Promise((resolve) => timer(resolve));
-    if (document.hasFocus() || !("aamSettings" in window)) return;
+    if (document.hasFocus() || !hasDriver()) return;
     const focused = new Promise((resolve) => addEventListener("focus", resolve, { once: true }));
     await askRunner("driver.focus", null);
     // A test that needs no focus can do without, where the desktop refuses it.
