@@ -68,7 +68,7 @@ export interface MarkQuery {
   nonce: string;
   /** Whether to wait for the node to show the nonce, in its name or its class, or to stop showing it. */
   present: boolean;
-  /** Gecko's mark is on the body, which may have a node of its own, as the document's first child. */
+  /** Gecko's mark is on the body, which may have a node of its own among the document's children. */
   engine?: Engine;
   timeoutMs: number;
 }

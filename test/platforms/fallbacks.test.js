@@ -26,6 +26,23 @@ describe("The wait for a mark on AXAPI, IAccessible2 and UIA", () => {
     expect(await awaitMark(platform, { ...query, present: false, engine: "gecko" })).to.equal(true);
   });
 
+  it("sees it on a body that comes after other nodes, with a tag or with none", async () => {
+    const children = async () => ["heading", "body", "rule"].map((ref) => ({ ref, id: null }));
+    for (const tag of ["body", undefined]) {
+      const snapshot = async (ref) => ({ attributes: ref === "body" ? { tag, class: nonce } : {} });
+      const seen = await awaitMark({ snapshot, children }, { ...query, present: true, engine: "gecko" });
+      expect(seen, tag).to.equal(true);
+    }
+  });
+
+  it("reads only the first of many children", async () => {
+    const read = [];
+    const snapshot = async (ref) => (read.push(ref), {});
+    const children = async () => Array.from({ length: 1000 }, (_, at) => ({ ref: `child ${at}`, id: null }));
+    await awaitMark({ snapshot, children }, { ...query, present: true, engine: "gecko" });
+    expect(read).to.deep.equal(["document", "child 0"]);
+  });
+
   it("does not take a child's mark for the document's in other engines", async () => {
     expect(await awaitMark(platformWith(nonce), { ...query, present: true })).to.equal(false);
   });

@@ -9,6 +9,7 @@ import {
   type Snapshot,
 } from "../../core/platform.js";
 import { PlatformError } from "../../core/errors.js";
+import { bearersOfClass, countOfCandidates } from "./body-node.js";
 import { descendantsOf } from "./walk.js";
 
 const POLL_MS = 5;
@@ -33,12 +34,13 @@ async function showsMark(platform: Platform, { document, node, nonce, engine }: 
   const read = (ref: NodeRef): Promise<Snapshot | undefined> =>
     unlessDestroyed(platform, document, platform.snapshot(ref));
   const own = await read(node);
-  const isOnBody = engine === "gecko";
-  const [first] = (isOnBody && (await unlessDestroyed(platform, document, platform.children(node)))) || [];
-  const child = first && (await read(first.ref));
-  // Once the body has a node of its own, the document's class is stale.
-  const isBody = JSON.stringify(child ?? null).includes('"tag":"body"');
-  return JSON.stringify([isBody ? own?.name : own, child]).includes(nonce);
+  const children =
+    (engine === "gecko" && (await unlessDestroyed(platform, document, platform.children(node)))) || [];
+  const candidates = await Promise.all(
+    children.slice(0, countOfCandidates(children.length)).map(({ ref }) => read(ref)),
+  );
+  const isBody = (one: Snapshot | undefined): boolean => JSON.stringify(one ?? null).includes('"tag":"body"');
+  return JSON.stringify([own?.name, bearersOfClass(own, candidates, isBody)]).includes(nonce);
 }
 
 export async function awaitMark(platform: Platform, query: MarkQuery): Promise<boolean> {
