@@ -1,14 +1,6 @@
 /** The asking side of the freshness barrier, and of the lookup that travels with it. */
-import type {
-  AskFrames,
-  ElementKey,
-  FrameAnswer,
-  Holder,
-  Loan,
-  MarkParams,
-  Marks,
-} from "../../core/contract/frames.js";
-import type { Ask, MarkedPage, Params, Resolutions } from "../../core/contract/session.js";
+import type { AskFrames, ElementKey, FrameAnswer, Holder, Loan, Marks } from "../../core/contract/frames.js";
+import type { Ask, MarkedPage, Resolutions } from "../../core/contract/session.js";
 import type { Api } from "../../core/platform.js";
 import { randomName } from "../../core/util/random.js";
 
@@ -21,7 +13,8 @@ export interface PassOptions {
   dropEvents?: boolean;
 }
 
-type Lending = Pick<MarkParams, "keys" | "lendAll">;
+/** This many waits for a mark to go take 3.5 s. */
+const MAX_WAITS_FOR_CLASS = 7;
 
 interface Passed {
   resolutions: Resolutions;
@@ -67,6 +60,11 @@ function contestedIn({ documents, resolutions }: Passed, exact: ElementKey[]): E
   return documents.flatMap(({ loans }) => loans.filter(isContested).map(({ key }) => key));
 }
 
+/** Once the body has a node of its own, Firefox's document keeps the class that it had, even if that was a mark. */
+function mayKeepClass(documents: Marks[]): boolean {
+  return documents[0]?.engine === "gecko";
+}
+
 export class PageBarrier {
   /** How many have been passed. */
   count = 0;
@@ -90,19 +88,17 @@ export class PageBarrier {
 
   /** Marks every document, waits for the tree to show that, puts the page back, and waits again. */
   async pass(apis: Api[], options: PassOptions = {}): Promise<Passed> {
-    const { keys = [], lendAll = false, dropEvents } = options;
-    const documents = await this.#firstHalf(apis, { keys, lendAll });
-    const resolutions = await this.#secondHalf({ apis, keys, dropEvents });
+    const passed = await this.#secondHalf(apis, options, await this.#firstHalf(apis, options));
     this.count++;
-    return { resolutions, documents };
+    return passed;
   }
 
   /** Calls `start` as soon as the page is itself again, and what it asks is sure to be answered after the barrier. */
   async passBeside(apis: Api[], start: () => void): Promise<void> {
-    const documents = await this.#firstHalf(apis, { keys: [], lendAll: false });
-    const hasFrames = documents.some(({ holders }) => holders.length > 0);
-    if (hasFrames) await this.#secondHalf({ apis, keys: [] });
-    const settling = hasFrames ? undefined : this.#ask("settle", { apis });
+    const documents = await this.#firstHalf(apis, {});
+    const needsPage = mayKeepClass(documents) || documents.some(({ holders }) => holders.length > 0);
+    if (needsPage) await this.#secondHalf(apis, {}, documents);
+    const settling = needsPage ? undefined : this.#ask("settle", { apis });
     start();
     await settling;
     this.count++;
@@ -132,23 +128,29 @@ export class PageBarrier {
     return second.resolutions;
   }
 
-  #firstHalf(apis: Api[], loans: Lending): Promise<Marks[]> {
-    return this.#mark(apis, loans).finally(() => this.#frames("unmark", null));
+  #firstHalf(apis: Api[], options: PassOptions): Promise<Marks[]> {
+    return this.#mark(apis, options).finally(() => this.#frames("unmark", null));
   }
 
-  async #secondHalf(params: Params<"restored">): Promise<Resolutions> {
-    let resolutions: Resolutions | null;
-    // Visiting the frames again wakes any that the browser has put to rest.
-    while (!(resolutions = await this.#ask("restored", params))) await this.#frames("unmark", null);
-    return resolutions;
+  async #secondHalf(apis: Api[], options: PassOptions, documents: Marks[], isAnew = false): Promise<Passed> {
+    const { keys = [], dropEvents } = options;
+    for (let waits = 1; ; waits++) {
+      const resolutions = await this.#ask("restored", { apis, keys, dropEvents });
+      if (resolutions) return { resolutions, documents };
+      if (waits === MAX_WAITS_FOR_CLASS && mayKeepClass(documents) && !isAnew) break;
+      // Visiting the frames again wakes any that the browser has put to rest.
+      await this.#frames("unmark", null);
+    }
+    // A kept class looks like a tree that is behind, so it takes a whole barrier with another nonce to tell.
+    return this.#secondHalf(apis, options, await this.#firstHalf(apis, options), true);
   }
 
-  async #mark(apis: Api[], loans: Lending): Promise<Marks[]> {
+  async #mark(apis: Api[], { keys = [], lendAll = false }: PassOptions): Promise<Marks[]> {
     const nonce = `aam-${randomName()}`;
     // AT-SPI's back end finds a page by any kind of mark. The others need its name.
     const needsName = apis.filter((api) => api !== "atspi").map((api) => this.#found.get(api) ?? "");
     for (;;) {
-      const answers = await this.#frames("mark", { nonce, needsName, ...loans });
+      const answers = await this.#frames("mark", { nonce, needsName, keys, lendAll });
       const realm = answers[0]?.result.realm ?? "";
       const isFound = apis.every((api) => this.#found.get(api) === realm);
       if (!(await this.#ask("marked", { apis, page: pageOf(nonce, answers, isFound) }))) continue;
