@@ -11,9 +11,12 @@ import {
 import type { Transport } from "../../harness/core/contract/session.js";
 import { rethrowAsFault } from "./faults.js";
 import { shared, sharedAs } from "./shared.js";
+import { timer } from "./timer.js";
 
 export const NO_HARNESS =
   "No harness is behind this page, so it cannot reach the accessibility APIs. Run it with `aam run` or `aam wpt`.";
+
+export const hasDriver = (): boolean => "aamSettings" in window;
 
 /** `aam inspect` serves a test with no settings. It must neither show its results nor keep a barrier open. */
 export function isOnlyLookedAt(): boolean {
@@ -30,7 +33,6 @@ interface Line {
 /** A WebSocket, or else, under `aam run`, a queue that the driver empties. `onEnd` says that neither is there. */
 function openLine(onMessage: (message: string) => void, onEnd: () => void): Line {
   const waiting: string[] = [];
-  const timer = setTimeout.bind(window);
   // Not `performance.timeOrigin`, which WebKit works out from the clock each time.
   const page = Math.random();
   let state: "connecting" | "open" | "blocked" | "ended" = "connecting";
@@ -39,7 +41,7 @@ function openLine(onMessage: (message: string) => void, onEnd: () => void): Line
 
   function lose(): void {
     if (state === "connecting" || state === "open")
-      state = state === "connecting" && "aamSettings" in window ? "blocked" : "ended";
+      state = state === "connecting" && hasDriver() ? "blocked" : "ended";
     if (state === "ended") onEnd();
     wake?.();
   }
@@ -84,7 +86,7 @@ function openChannel(): Transport {
   const pending = new Map<number, { resolve: (result: unknown) => void; reject: (error: Error) => void }>();
   let nextId = 1;
   // The runner listens to the test's own page alone.
-  const isAside = "aamSettings" in window && (window.top !== window || Boolean(window.opener));
+  const isAside = hasDriver() && (window.top !== window || Boolean(window.opener));
   if (isOnlyLookedAt() || isAside || !location.protocol.startsWith("http"))
     return () => Promise.reject(new SetupError(NO_HARNESS));
 

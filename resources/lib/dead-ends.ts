@@ -1,6 +1,7 @@
 /** Words for a test that went nowhere, from what the page saw. */
 import { pageLoaded } from "./shared.js";
 import { type Subtest, testharness } from "./testharness.js";
+import { timer } from "./timer.js";
 
 /** How long a page that has loaded, and has no timer set, may take to declare its first subtest. */
 const FIRST_SUBTEST_MS = 2000;
@@ -23,7 +24,6 @@ function overhear(name: string, hear: (args: unknown[]) => void): () => void {
 function watchForFirstSubtest(patienceMs: number, abandon: (message: string) => void): void {
   let lastTimerAt = 0;
   let isAwaited = true;
-  const timer = setTimeout.bind(window);
   const restorers = [
     overhear(
       "setTimeout",

@@ -1,8 +1,8 @@
 /** Asks the driver for the role that a table's Computed Role row is held against. */
 import type { VerifyRequest } from "../../harness/core/contract/session.js";
 import { driverRoleFrom } from "../../harness/drivers/session/driver-role.js";
+import { hasDriver } from "./channel.js";
 import { keyOf } from "./elements.js";
-import { hasDriver } from "./page-access.js";
 
 interface Driver {
   get_computed_role?(element: Element): Promise<string>;

@@ -21,7 +21,7 @@ import {
   repeatedId,
   type Whereabouts,
 } from "../../harness/drivers/session/targets.js";
-import { askRunner } from "./channel.js";
+import { askRunner, hasDriver } from "./channel.js";
 import { elementsWithId, isElement, isInPage, reachableTrees } from "./dom.js";
 import { documentIn, elementByKey, noteRootsAbove } from "./elements.js";
 import { rethrowAsFault } from "./faults.js";
@@ -39,8 +39,6 @@ const state = shared("access", () => ({
   needsDriver: false,
   limits: undefined as Promise<DriverLimits> | undefined,
 }));
-
-export const hasDriver = (): boolean => "aamSettings" in window;
 
 const askDriver: AskFrames = (command, params) =>
   askRunner("driver.frames", { command, params }) as Promise<never>;

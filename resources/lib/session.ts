@@ -1,15 +1,13 @@
 import type { Api, Snapshot } from "../../harness/core/platform.js";
 import { SessionClient } from "../../harness/drivers/session/client.js";
 import { withDeadline } from "../../harness/core/util/deadline.js";
-import { askRunner, send } from "./channel.js";
-import { hasDriver, pageAccess, type Target } from "./page-access.js";
+import { askRunner, hasDriver, send } from "./channel.js";
+import { pageAccess, type Target } from "./page-access.js";
 import { pageLoaded, shared } from "./shared.js";
 import { testharness } from "./testharness.js";
+import { timer } from "./timer.js";
 
 const FOCUS_TIMEOUT_MS = 2000;
-
-/** Taken before a test can replace it. */
-const timer = setTimeout.bind(window);
 
 export const client = shared("client", () => new SessionClient(send, pageAccess));
 
